@@ -1,0 +1,23 @@
+/* The ledger of the files that a node read and wants written. Nodes never write to the disk: the
+ * command line does, for all of them at once, when the whole graph has succeeded. */
+#pragma once
+
+#include "graph/base/log.h"
+
+typedef struct {
+    const char *path;
+    NgBytes bytes;
+    NgPlace place; /* of the node that made it */
+    bool evidence; /* shows why a node failed, and so is written all the same */
+} NgOutput;
+
+typedef struct {
+    NgArena *arena;
+    NgTexts inputs;
+    NG_ARRAY(NgOutput) outputs;
+} NgFiles;
+
+void ng_files_add_input(NgFiles *files, const char *path);
+
+/* The bytes are kept by reference, so they must be in the ledger's arena. */
+void ng_files_add_output(NgFiles *files, const char *path, NgBytes bytes);

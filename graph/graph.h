@@ -1,0 +1,47 @@
+/* A graph: nodes with their parameters bound and their wires joined. */
+#pragma once
+
+#include "graph/base/map.h"
+#include "graph/bind.h"
+#include "graph/node.h"
+
+typedef struct {
+    int input; /* the port that it enters */
+    int node;  /* where it comes from */
+    int output;
+    NgPlace place;
+} NgWire;
+
+struct NgNode {
+    const char *name;
+    NgPlace place;
+    const NgTree *source;
+    const NgNodeType *type; /* NULL in a graph with mistakes, if the type is unknown */
+    const void *values;     /* likewise, if a parameter is wrong */
+    uint64_t seed;
+    NG_ARRAY(NgWire) wires;
+    NgFileUses reads;
+    NgFileUses writes;
+    unsigned output_types[NG_MAX_PORTS]; /* as far as they are known without cooking */
+};
+
+typedef struct {
+    NG_ARRAY(NgNode) nodes;
+    NgNames names;
+    NgInts order; /* each node after those that it takes from */
+    const char *output_folder;
+} NgGraph;
+
+/* Finds `order`, and logs each cycle with its path, each wire of the wrong type, and what the
+ * nodes' own checks find. Nodes with earlier mistakes are passed over. */
+void ng_graph_check(NgArena *arena, NgGraph *graph, NgLog *log);
+
+/* The nodes that write files. */
+NgInts ng_graph_roots(NgArena *arena, const NgGraph *graph);
+
+/* For each node, whether it is one of `roots` or feeds one. */
+bool *ng_graph_needed(NgArena *arena, const NgGraph *graph, NgInts roots);
+
+/* Fails unless the wire's port takes one of `types`. */
+bool ng_wire_accepts(const NgGraph *graph, const NgNode *node, NgWire wire, unsigned types,
+                     NgLog *log);

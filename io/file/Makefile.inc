@@ -1,0 +1,3 @@
+libnodegraph_a_SOURCES += %D%/encoding.c %D%/encoding.h
+libnodegraph_a_SOURCES += %D%/read.c %D%/read.h
+libnodegraph_a_SOURCES += %D%/write.c %D%/write.h

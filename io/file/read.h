@@ -1,0 +1,13 @@
+/* Reading files. Every reader in the program comes through here, so that the ledger is complete. */
+#pragma once
+
+#include "graph/files.h"
+
+/* Fails, suggesting a neighbour with a similar name, unless `path` is a regular file. */
+bool ng_file_expect(const char *path, NgPlace place, NgLog *log);
+
+/* The whole file, with a NUL after it. It is entered in `files`, which may be NULL. */
+bool ng_file_read(NgArena *arena, const char *path, NgFiles *files, NgLog *log, NgBytes *bytes);
+
+/* The same for a text file, passed through ng_text_decode. */
+bool ng_file_read_text(NgArena *arena, const char *path, NgFiles *files, NgLog *log, NgBytes *text);

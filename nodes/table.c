@@ -1,0 +1,16 @@
+#include "nodes/table.h"
+
+extern const NgFamily ng_file_family;
+extern const NgFamily ng_general_family;
+extern const NgFamily ng_plan_family;
+extern const NgFamily ng_level_family;
+extern const NgFamily ng_extrude_family;
+extern const NgFamily ng_synthesis_family;
+extern const NgFamily ng_voxel_family;
+extern const NgFamily ng_scatter_family;
+
+const NgFamily *const ng_node_table[] = {
+    &ng_file_family,  &ng_general_family, &ng_plan_family,
+    &ng_level_family, &ng_extrude_family, &ng_synthesis_family,
+    &ng_voxel_family, &ng_scatter_family, NULL,
+};
