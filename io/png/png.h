@@ -1,0 +1,20 @@
+/* PNG files, to and from plain rasters. */
+#pragma once
+
+#include "graph/base/log.h"
+
+/* Rows run from the top, without padding, and channels fastest. */
+typedef struct {
+    int width;
+    int height;
+    int channels; /* 1 gray, 2 gray and alpha, 3 RGB, 4 RGBA; alpha is not multiplied in */
+    int bits;     /* 8: the samples are uint8_t; 16: uint16_t in the machine's byte order */
+    const void *samples;
+    const char *note; /* ASCII text kept in the file under the keyword "nodegraph", or NULL */
+} NgRaster;
+
+/* The file for a raster of at least one pixel: the same bytes every time. */
+NgBytes ng_png_encode(NgArena *arena, NgRaster raster);
+
+/* Reads any PNG as RGBA of 8 or 16 bits, with the samples as stored: no gamma is applied. */
+bool ng_png_decode(NgArena *arena, NgBytes file, NgRaster *raster, NgLog *log);
