@@ -36,7 +36,9 @@ static bool gather_inputs(const Run *run, NgCook *cook) {
     for (int i = 0; i < node->wires.count; i++) {
         NgWire wire = node->wires.items[i];
         NgValue value = run->results[wire.node].outputs[wire.output];
-        if (!ng_wire_accepts(run->graph, node, wire, value.type, cook->log)) {
+        NgValues earlier = cook->inputs[wire.input];
+        if (!ng_wire_accepts(run->graph, node, wire, value.type,
+                             earlier.count > 0 ? earlier.items[0].type : NG_NOTHING, cook->log)) {
             return false;
         }
         NG_PUSH(cook->scratch, &cook->inputs[wire.input], value);

@@ -56,8 +56,15 @@ static void find_order(NgArena *arena, NgGraph *graph, NgLog *log) {
 }
 
 bool ng_wire_accepts(const NgGraph *graph, const NgNode *node, NgWire wire, unsigned types,
-                     NgLog *log) {
+                     unsigned earlier, NgLog *log) {
     const NgPort *port = &node->type->inputs[wire.input];
+    if (port->one_type && earlier && !(types & earlier)) {
+        return ng_fail_at(log, wire.place,
+                          "\"%s\" gives %s, but the wire before it gives %s; wire only values of "
+                          "one type to \"%s\"",
+                          graph->nodes.items[wire.node].name, ng_types_describe(log->arena, types),
+                          ng_types_describe(log->arena, earlier), port->name);
+    }
     if (types & port->types) {
         return true;
     }
@@ -78,7 +85,8 @@ static void check_node(NgArena *arena, const NgGraph *graph, NgNode *node, NgLog
         /* A source with a mistake of its own may give anything. */
         unsigned given = graph->nodes.items[wire.node].output_types[wire.output];
         given = given ? given : NG_ANY;
-        sound = ng_wire_accepts(graph, node, wire, given, log) && sound;
+        sound =
+            ng_wire_accepts(graph, node, wire, given, check.input_types[wire.input], log) && sound;
         check.input_types[wire.input] |= given & type->inputs[wire.input].types;
     }
     for (int port = 0; port < ng_port_count(type->inputs); port++) {

@@ -42,6 +42,6 @@ NgInts ng_graph_roots(NgArena *arena, const NgGraph *graph);
 /* For each node, whether it is one of `roots` or feeds one. */
 bool *ng_graph_needed(NgArena *arena, const NgGraph *graph, NgInts roots);
 
-/* Fails unless the wire's port takes one of `types`. */
+/* Fails unless the wire's port takes one of `types`, after wires that brought `earlier` types. */
 bool ng_wire_accepts(const NgGraph *graph, const NgNode *node, NgWire wire, unsigned types,
-                     NgLog *log);
+                     unsigned earlier, NgLog *log);

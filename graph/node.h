@@ -13,6 +13,7 @@ typedef struct {
     const char *help;
     bool optional; /* an input that may stay unwired */
     bool many;     /* an input that takes a list of wires */
+    bool one_type; /* such an input, if all its values must have the same type */
     bool like_in;  /* an output that has the type of the main input */
 } NgPort;
 

@@ -74,6 +74,55 @@ int ng_plan_add_reshaped(NgArena *arena, NgPlan *plan, const NgPlan *source, int
     return added;
 }
 
+static void lift(NgArena *arena, NgTable *table, int row, double height) {
+    ng_table_set(arena, table, "ground", row,
+                 ng_number(ng_table_number(table, "ground", row, 0) + height));
+    if (ng_table_get(table, "base", row).type == NG_DATUM_NUMBER) {
+        ng_table_set(arena, table, "base", row,
+                     ng_number(ng_table_number(table, "base", row, 0) + height));
+    }
+}
+
+void ng_plan_append(NgArena *arena, NgPlan *plan, const NgPlan *source, NgAffine placement) {
+    NgArena *scratch = ng_arena_create();
+    int first_shape = plan->shapes.count;
+    int first_edge = plan->edge_count;
+    NgInts edges = {0};
+    for (int index = 0; index < source->shapes.count; index++) {
+        NgShape shape = source->shapes.items[index];
+        bool reversed = !shape.open && ng_affine_determinant(placement) < 0;
+        shape.polygon = ng_polygon_copy(arena, shape.polygon);
+        for (int r = 0; r < shape.polygon.ring_count; r++) {
+            NgRing ring = shape.polygon.rings[r];
+            int first = edges.count;
+            for (int i = 0; i < ring.count; i++) {
+                ring.points[i] = ng_affine_point2(placement, ring.points[i]);
+                NG_PUSH(scratch, &edges, first + (reversed ? ring.count - 1 - i : i));
+            }
+            if (reversed) {
+                ng_ring_reverse(ring);
+            }
+        }
+        ng_plan_add(arena, plan, shape);
+    }
+    ng_table_copy_rows(arena, &plan->edge_attributes, first_edge, &source->edge_attributes,
+                       edges.items, edges.count);
+    ng_table_copy_rows(arena, &plan->shape_attributes, first_shape, &source->shape_attributes, NULL,
+                       source->shapes.count);
+    ng_table_transform(arena, &plan->shape_attributes, first_shape, source->shapes.count,
+                       placement);
+    for (int row = first_shape; row < plan->shapes.count && placement.origin.z != 0; row++) {
+        lift(arena, &plan->shape_attributes, row, placement.origin.z);
+    }
+    ng_arena_destroy(scratch);
+}
+
+bool ng_plan_is_classified(const NgPlan *plan) {
+    const NgTable *table = &plan->shape_attributes;
+    return ng_table_find(table, "id") && ng_table_find(table, "wall") &&
+           ng_table_find(table, "slab");
+}
+
 NgPlan *ng_plan_share(NgArena *arena, const NgPlan *plan) {
     NgPlan *shared = NG_COPY(arena, NgPlan, plan, 1);
     shared->shapes.items = NG_COPY(arena, NgShape, plan->shapes.items, plan->shapes.count);

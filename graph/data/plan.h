@@ -36,6 +36,13 @@ int ng_plan_add_copy(NgArena *arena, NgPlan *plan, const NgPlan *source, int ind
 int ng_plan_add_reshaped(NgArena *arena, NgPlan *plan, const NgPlan *source, int index,
                          NgPolygon polygon, double reach);
 
+/* Adds the shapes of `source`, moved by a map that keeps the plane level. Its z lifts `ground` and
+ * `base`. Mirrored shapes keep their inside on the left. */
+void ng_plan_append(NgArena *arena, NgPlan *plan, const NgPlan *source, NgAffine placement);
+
+/* Whether the plan has been through classify_rooms. */
+bool ng_plan_is_classified(const NgPlan *plan);
+
 /* A plan to change freely; it shares points and attribute rows with `plan`. */
 NgPlan *ng_plan_share(NgArena *arena, const NgPlan *plan);
 

@@ -8,4 +8,5 @@ libnodegraph_a_SOURCES += %D%/hilbert.c %D%/hilbert.h
 libnodegraph_a_SOURCES += %D%/offset.c %D%/offset.h
 libnodegraph_a_SOURCES += %D%/overlay.c %D%/overlay.h
 libnodegraph_a_SOURCES += %D%/predicates.c %D%/predicates.h
+libnodegraph_a_SOURCES += %D%/primitives.c %D%/primitives.h
 libnodegraph_a_SOURCES += %D%/triangulate.c %D%/triangulate.h

@@ -1,1 +1,3 @@
+libnodegraph_a_SOURCES += %D%/boolean.c
 libnodegraph_a_SOURCES += %D%/family.c
+libnodegraph_a_SOURCES += %D%/offset.c
