@@ -1,0 +1,77 @@
+/* A growing set of balls that answers one question quickly: which of them hold this point?
+ *
+ * A ball is listed in each cell that it reaches, so a query reads one cell. Cells are hashed, and
+ * cost nothing where there are no balls. Circles are balls at z = 0. */
+#pragma once
+
+#include "graph/base/vector.h"
+
+#include <stdint.h>
+
+enum { NG_BALL_GRID_LEAD = 16 };
+
+typedef struct {
+    NgVec3 center;
+    double radius;
+} NgBall;
+
+typedef struct {
+    int ball;
+    int next; /* 0 ends the list */
+} NgBallEntry;
+
+typedef struct {
+    NgArena *arena;
+    NgBox3 bounds;
+    double cells_per_meter;
+    int *lists;
+    uint64_t mask;          /* from a hash to a list */
+    NG_ARRAY(NgBall) balls; /* in the order in which they came */
+    NG_ARRAY(NgBallEntry) entries;
+    const int *expected[NG_BALL_GRID_LEAD]; /* the lists that will be asked for next, in a ring */
+    unsigned expected_count;
+} NgBallGrid;
+
+/* A grid for about `count` balls, to be asked about points within `bounds`. */
+NgBallGrid ng_ball_grid(NgArena *arena, NgBox3 bounds, double cell_size, int count);
+
+void ng_ball_grid_add(NgBallGrid *grid, NgBall ball);
+
+/* The list of the cell at the given steps from the low corner. */
+static inline int *ng_ball_grid_cell(const NgBallGrid *grid, int64_t x, int64_t y, int64_t z) {
+    uint64_t row = (uint64_t)y * 0x9E3779B97F4A7C15U + (uint64_t)z * 0xC13FA9A902A6328FU;
+    return &grid->lists[((row >> 32) + (uint64_t)x) & grid->mask];
+}
+
+/* The first entry of a list that has all the balls that hold `point`, among others. */
+static inline const int *ng_ball_grid_list(const NgBallGrid *grid, NgVec3 point) {
+    NgVec3 at = ng_scale3(ng_sub3(point, grid->bounds.min), grid->cells_per_meter);
+    return ng_ball_grid_cell(grid, (int64_t)at.x, (int64_t)at.y, (int64_t)at.z);
+}
+
+/* Says that `point` will be asked about NG_BALL_GRID_LEAD calls from now. Its list is then drawn
+ * into the cache a link at a time, so that large grids answer as fast as small ones. */
+static inline void ng_ball_grid_expect(NgBallGrid *grid, NgVec3 point) {
+    const NgBallEntry *entries = grid->entries.items;
+    unsigned now = grid->expected_count++;
+    __builtin_prefetch(&entries[*grid->expected[(now - 4) % NG_BALL_GRID_LEAD]]);
+    NgBallEntry first = entries[*grid->expected[(now - 8) % NG_BALL_GRID_LEAD]];
+    __builtin_prefetch(&grid->balls.items[first.ball]);
+    __builtin_prefetch(&entries[first.next]);
+    NgBallEntry second = entries[entries[*grid->expected[(now - 12) % NG_BALL_GRID_LEAD]].next];
+    __builtin_prefetch(&grid->balls.items[second.ball]);
+    __builtin_prefetch(&entries[second.next]);
+    __builtin_prefetch(grid->expected[now % NG_BALL_GRID_LEAD] = ng_ball_grid_list(grid, point));
+}
+
+/* The first entry from `entry` on whose ball holds `point`, or 0. */
+static inline int ng_ball_grid_find(const NgBallGrid *grid, int entry, NgVec3 point) {
+    for (; entry; entry = grid->entries.items[entry].next) {
+        const NgBall *ball = &grid->balls.items[grid->entries.items[entry].ball];
+        NgVec3 gap = ng_sub3(point, ball->center);
+        if (ng_dot3(gap, gap) < ball->radius * ball->radius) {
+            break;
+        }
+    }
+    return entry;
+}
