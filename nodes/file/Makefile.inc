@@ -1,1 +1,3 @@
+libnodegraph_a_SOURCES += %D%/export.c
 libnodegraph_a_SOURCES += %D%/family.c
+libnodegraph_a_SOURCES += %D%/formats.c %D%/formats.h

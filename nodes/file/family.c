@@ -1,6 +1,9 @@
 #include "graph/node.h"
 
+extern const NgNodeType ng_export_node;
+
 static const NgNodeType *const types[] = {
+    &ng_export_node,
     NULL,
 };
 

@@ -1,0 +1,44 @@
+/* How a mesh looks, corner by corner, as model files want to be told. */
+#pragma once
+
+#include "io/format/job.h"
+#include "io/format/material.h"
+
+/* A mesh and the attributes that shade it; each column may be NULL. */
+typedef struct {
+    const NgMesh *mesh;
+    const NgColumn *surfaces, *vertex_colors, *face_colors, *part_colors, *normals, *uvs;
+} NgShading;
+
+NgShading ng_shading(const NgMesh *mesh);
+
+/* The material of a face in `part`, leaving vertex colors aside. */
+NgMaterial ng_face_material(const NgShading *shading, int part, int face);
+
+/* Whether a corner of the face has a color of its own. */
+bool ng_face_is_painted(const NgShading *shading, int face);
+
+/* These have unit length even where the face has no area. */
+NgVec3 ng_face_normal(const NgMesh *mesh, int face);
+NgVec3 ng_corner_normal(const NgShading *shading, int vertex, NgVec3 face_normal);
+
+/* The vertex's `uv`, or else its place on the face in meters from `origin`: u runs level, and v up
+ * the slope; on a level face seen from above they run east and north. */
+NgVec2 ng_corner_uv(const NgShading *shading, int vertex, NgVec3 face_normal, NgVec3 origin);
+
+/* All instances of a mesh, also those within instances, placed in the world. */
+typedef struct {
+    NG_ARRAY(NgInstance) list;
+    NgTable attributes; /* each has its own, over those of the instances around it */
+} NgPlacements;
+
+NgPlacements ng_placements(NgArena *arena, const NgMesh *mesh);
+
+/* The name of a part, made up if it has none. */
+const char *ng_part_name(NgArena *arena, const NgMesh *mesh, int part);
+
+/* The instance's `name`, or else that of its first part with a number. */
+const char *ng_placement_name(NgArena *arena, const NgPlacements *placements, int index);
+
+/* Fails for a mesh that no model file can hold, and warns of an empty one. Gives its bounds. */
+bool ng_check_model(const NgFileJob *job, const NgMesh *mesh, NgBox3 *bounds);

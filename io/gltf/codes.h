@@ -1,0 +1,22 @@
+/* The numbers that the glTF 2.0 specification gives a meaning. */
+#pragma once
+
+enum {
+    NG_GLB_MAGIC = 0x46546C67,
+    NG_GLB_JSON = 0x4E4F534A,
+    NG_GLB_BINARY = 0x004E4942,
+    NG_GLB_HEADER_BYTES = 12,
+    NG_GLB_CHUNK_HEADER_BYTES = 8,
+};
+
+enum {
+    NG_GLTF_BYTE = 5120,
+    NG_GLTF_UNSIGNED_BYTE = 5121,
+    NG_GLTF_SHORT = 5122,
+    NG_GLTF_UNSIGNED_SHORT = 5123,
+    NG_GLTF_UNSIGNED_INT = 5125,
+    NG_GLTF_FLOAT = 5126,
+};
+
+enum { NG_GLTF_TRIANGLES = 4, NG_GLTF_STRIP = 5, NG_GLTF_FAN = 6 };
+enum { NG_GLTF_VERTEX_BUFFER = 34962, NG_GLTF_INDEX_BUFFER = 34963 };

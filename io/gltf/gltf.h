@@ -1,0 +1,12 @@
+/* glTF 2.0 models, as one binary .glb or as JSON. docs/formats.md says what is kept. */
+#pragma once
+
+#include "io/format/job.h"
+
+bool ng_glb_write(const NgFileJob *job, const NgMesh *mesh);
+
+/* The JSON form, with its buffer embedded. */
+bool ng_gltf_write(const NgFileJob *job, const NgMesh *mesh);
+
+/* Reads either form into an empty mesh. */
+bool ng_gltf_read(const NgFileJob *job, NgBytes file, NgMesh *mesh);

@@ -1,0 +1,43 @@
+/* Packs faces into the binary streams of a glTF file, one primitive per material. */
+#pragma once
+
+#include "io/format/shading.h"
+
+typedef enum {
+    NG_STREAM_POSITIONS,
+    NG_STREAM_NORMALS,
+    NG_STREAM_UVS,
+    NG_STREAM_INDICES,
+    NG_STREAM_COLORS, /* last, as only painted primitives have it */
+    NG_STREAM_COUNT,
+} NgStream;
+
+typedef struct {
+    NgMaterial material;
+    int first_accessor; /* it has one per stream */
+    int stream_count;
+    size_t offsets[NG_STREAM_COUNT];
+    int vertex_count;
+    int index_count;
+    bool wide;     /* the indices have 32 bits, not 16 */
+    NgBox3 bounds; /* of the stored positions */
+} NgPrimitive;
+
+/* A run of primitives. */
+typedef struct {
+    int first;
+    int count;
+} NgPrimitives;
+
+/* Start it as `{.arena = arena}`. */
+typedef struct {
+    NgArena *arena;
+    NgBuffer streams[NG_STREAM_COUNT];
+    NG_ARRAY(NgPrimitive) primitives;
+    int accessor_count;
+} NgPack;
+
+/* Packs a mesh's own faces, with positions counted from `origin`. Returns the primitives of each
+ * part, or with `as_one` a single run. A face with two corners in one place, once they are floats,
+ * is left out; that keeps a closed mesh closed. */
+NgPrimitives *ng_pack_mesh(NgPack *pack, const NgMesh *mesh, NgVec3 origin, bool as_one);

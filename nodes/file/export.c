@@ -1,0 +1,50 @@
+/* export: write a value to a file, in the format that its extension names. */
+#include "nodes/file/formats.h"
+
+static const NgParam params[] = {
+    NG_OUTPUT_FILE(NgExportParams, file, .required = true,
+                   .help = "The file to write; its extension picks the format."),
+};
+
+static bool check_type(NgLog *log, const NgNode *node, const char *file, unsigned given) {
+    const NgFormat *format = ng_format_of(file);
+    if (given == 0 || given & format->types)
+        return true;
+    const char *other_way = "";
+    if (given == NG_PLAN && format->types == NG_MESH)
+        other_way = ", or make a mesh of it with \"extrude\"";
+    else if (given == NG_GRID && format->types == NG_MESH)
+        other_way = ", or make a mesh of it with \"grid_mesh\"";
+    else if (format->types & NG_IMAGE)
+        other_way = ", or draw it with \"preview\"";
+    return ng_fail_at(
+        log, ng_node_place(node, "file"), "a %s file holds %s, but \"in\" is %s; use %s%s",
+        format->extension, ng_types_describe(log->arena, format->types),
+        ng_types_describe(log->arena, given), ng_formats_holding(log->arena, given), other_way);
+}
+
+static bool check(NgCheck *check, const void *values) {
+    const NgExportParams *export = values;
+    return ng_format_check(check, export->file) &&
+           check_type(check->log, check->node, export->file, check->input_types[0]);
+}
+
+static bool cook(NgCook *cook, const void *values) {
+    const NgExportParams *export = values;
+    NgValue value = ng_cook_input(cook, "in");
+    NgFileJob job = ng_file_job(cook, export->file);
+    return check_type(cook->log, cook->node, export->file, value.type) &&
+           ng_format_of(export->file)->write(&job, value, export);
+}
+
+const NgNodeType ng_export_node = {
+    .name = "export",
+    .summary = "Write a value to a file for an engine or another program.",
+    .details =
+        "A mesh goes to .glb, .gltf or .obj; a plan to .geojson; points to .csv or .geojson; "
+        "a grid to .vox, .png or .txt; an image to .png. docs/formats.md says what each keeps.",
+    .inputs = {{.name = "in", .types = NG_ANY, .help = "What to write."}},
+    .params = NG_PARAMS(NgExportParams, params),
+    .check = check,
+    .cook = cook,
+};
