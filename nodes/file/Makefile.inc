@@ -1,3 +1,4 @@
 libnodegraph_a_SOURCES += %D%/export.c
 libnodegraph_a_SOURCES += %D%/family.c
 libnodegraph_a_SOURCES += %D%/formats.c %D%/formats.h
+libnodegraph_a_SOURCES += %D%/preview.c

@@ -1,0 +1,24 @@
+/* Ambient occlusion: how much of the sky the things near a point leave it. */
+#pragma once
+
+#include "io/preview/scene.h"
+
+/* What one pixel of the coarse view sees, counted from the eye. */
+typedef struct {
+    float position[3];
+    float normal[3];
+    float depth; /* INFINITY for the sky */
+} NgSurfel;
+
+typedef struct {
+    NgCamera camera; /* with half the picture's pixels each way */
+    NgSurfel *surfels;
+    float *openness;
+} NgOcclusion;
+
+/* Things occlude up to `reach` meters away. The ground lies behind everything. */
+NgOcclusion ng_occlusion_measure(NgArena *arena, const NgScene *scene, NgCamera camera,
+                                 double ground, double reach);
+
+/* From 0, shut in, to 1, for a point that shows at a pixel position of the picture. */
+double ng_occlusion_at(const NgOcclusion *occlusion, NgVec2 pixel, NgVec3 point, NgVec3 normal);

@@ -1,0 +1,17 @@
+/* Shades a scene: sun, sky, shadows, occlusion and outlines, on a ground that takes the shadows. */
+#pragma once
+
+#include "io/png/png.h"
+#include "io/preview/scene.h"
+
+typedef struct {
+    double sun_azimuth, sun_elevation; /* degrees, as for ng_bearing */
+    NgVec3 background;
+    bool shadows; /* and occlusion */
+    bool outlines;
+    bool from_within; /* the camera stands in the scene */
+} NgLighting;
+
+/* An 8-bit RGB picture, at least four pixels each way. A level face in the open sun shows its own
+ * color. */
+NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting);

@@ -1,0 +1,36 @@
+/* What each shape of a plan stands for, and so how a blueprint draws it. */
+#pragma once
+
+#include "graph/data/plan.h"
+#include "io/preview/sheet.h"
+
+/* In draw order. */
+typedef enum {
+    NG_TIER_FLOORS,
+    NG_TIER_WALLS,
+    NG_TIER_PATHS,
+    NG_TIER_PORTALS,
+    NG_TIER_COUNT
+} NgTier;
+
+typedef struct {
+    NgTier tier;
+    int depth; /* of nesting */
+    NgPen pen;
+    NgHatch hatch;
+    double wall; /* the thickness of the walls on its outline, in meters; or 0 */
+    bool has_roof;
+    bool has_steps;
+    bool slopes;
+} NgSymbol;
+
+#define NG_INK_WALL 0xFF26364FU
+
+extern const NgHatch ng_roof_hatch;
+
+/* One symbol per shape. Adds what is used to the legend. */
+NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_by,
+                          NgLegend *legend);
+
+/* The heights of a shape as its label gives them, or NULL. `floor` is that of its storey. */
+const char *ng_shape_heights(NgArena *arena, const NgPlan *plan, int shape, double floor);

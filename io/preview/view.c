@@ -1,0 +1,185 @@
+#include "io/preview/view.h"
+
+#include "graph/base/color.h"
+#include "graph/base/tolerance.h"
+#include "io/preview/raster.h"
+#include "io/preview/render.h"
+#include "io/preview/section.h"
+#include "io/preview/stand_in.h"
+
+enum { MARGIN = 36, TITLE_HEIGHT = 50, GLANCES = 24 };
+
+#define EYE_HEIGHT 1.65
+
+static double or_else(double number, double fallback) {
+    return isnan(number) ? fallback : number;
+}
+
+/* Where the first part with a `spawn_at` puts the player's feet. */
+static bool find_spawn(const NgScene *scene, NgVec3 *feet) {
+    for (int i = 0; i < scene->props.count; i++) {
+        const NgProp *prop = &scene->props.items[i];
+        const NgTable *parts = &scene->models.items[prop->model].mesh->part_attributes;
+        const NgColumn *spawns = ng_table_find(parts, "spawn_at");
+        for (int part = 0; spawns && part < spawns->count; part++) {
+            NgDatum spawn = ng_column_get(spawns, part);
+            if (spawn.type == NG_DATUM_VECTOR) {
+                *feet = ng_affine_point(prop->placement, spawn.vector);
+                feet->z = ng_scene_floor_above(scene, *feet);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static NgCamera eye_camera(NgVec3 eye, double azimuth, double elevation, double field_of_view,
+                           int width, int height) {
+    NgCamera camera = ng_camera_at(eye, azimuth, elevation);
+    camera.perspective = true;
+    camera.near = 0.02;
+    camera.focal = ng_max_int(width, height) / (2 * tan(ng_radians(field_of_view) / 2));
+    camera.center = (NgVec2){width / 2.0, height / 2.0};
+    camera.width = width;
+    camera.height = height;
+    return camera;
+}
+
+/* The azimuth from which the eye sees farthest into the scene, by a glance each way. */
+static double widest_outlook(NgArena *arena, const NgScene *scene, NgVec3 eye) {
+    NgArena *scratch = ng_arena_child(arena);
+    double best_azimuth = 0;
+    double best = 0;
+    for (int glance = 0; glance < GLANCES; glance++) {
+        double azimuth = 360.0 * glance / GLANCES;
+        NgShot shot = ng_shot_prepare(scratch, scene, eye_camera(eye, azimuth, 0, 70, 32, 8));
+        NgBand band = ng_shot_band(scratch, &shot, (NgRows){0, 8});
+        double depths = 0;
+        for (int i = 0; i < 32 * 8; i++) {
+            depths += band.seen[i] ? sqrt(1.0 / band.nearness[i]) : 0;
+        }
+        best_azimuth = depths > best ? azimuth : best_azimuth;
+        best = ng_max(best, depths);
+        ng_arena_reset(scratch);
+    }
+    return best_azimuth;
+}
+
+static bool stand_within(NgArena *arena, const NgScene *scene, NgView *view, NgCamera *camera,
+                         NgLog *log) {
+    NgVec3 eye = view->position;
+    if (isnan(eye.x)) {
+        if (!find_spawn(scene, &eye)) {
+            return ng_fail(log, "the eye has nowhere to stand; tag a room \"spawn\", or give a "
+                                "\"position\"");
+        }
+        eye.z += EYE_HEIGHT;
+    }
+    view->azimuth = isnan(view->azimuth) ? widest_outlook(arena, scene, eye) : view->azimuth;
+    *camera = eye_camera(eye, view->azimuth, or_else(view->elevation, 0),
+                         or_else(view->field_of_view, 85), view->width, view->height);
+    return true;
+}
+
+/* Looks at the middle of the scene from outside its bounds, and zooms until it fills `frame`. */
+static NgCamera stand_back(const NgScene *scene, NgView *view, NgBox2 frame) {
+    bool is_top = view->kind == NG_VIEW_TOP;
+    view->azimuth = or_else(view->azimuth, is_top ? 0 : 30);
+    double elevation = is_top ? 90 : or_else(view->elevation, 40);
+    double radius = ng_length3(ng_box3_size(scene->bounds)) / 2 + NG_FEATURE;
+    double distance = radius / sin(ng_radians(or_else(view->field_of_view, 30)) / 2);
+    NgVec3 eye =
+        ng_step3(ng_box3_center(scene->bounds), ng_bearing(view->azimuth, elevation), distance);
+    NgCamera camera = ng_camera_at(eye, view->azimuth, elevation);
+    camera.perspective = view->kind == NG_VIEW_PERSPECTIVE;
+    camera.near = (distance - radius) / 2;
+    camera.width = view->width;
+    camera.height = view->height;
+    ng_camera_frame(&camera, ng_scene_extent(scene, &camera), frame);
+    return camera;
+}
+
+static bool build_scene(NgArena *arena, NgValues values, const NgView *view, NgScene *scene,
+                        NgLegend *legend, NgLog *log) {
+    NgBox3 bounds = NG_EMPTY_BOX3;
+    for (int i = 0; i < values.count; i++) {
+        if (values.items[i].type == NG_MESH) {
+            ng_scene_add(arena, scene, values.items[i].mesh);
+            bounds = ng_box3_join(bounds, scene->bounds);
+        } else {
+            bounds = ng_box3_join(bounds, ng_value_bounds(values.items[i]));
+        }
+    }
+    double span = ng_box3_is_empty(bounds) ? 0 : ng_length3(ng_box3_size(bounds));
+    for (int i = 0; i < values.count; i++) {
+        if (values.items[i].type != NG_MESH) {
+            const NgMesh *mesh = ng_stand_in(arena, values.items[i], span > 0 ? span : 1,
+                                             view->color_by, legend, log);
+            if (!mesh) {
+                return false;
+            }
+            ng_scene_add(arena, scene, mesh);
+        }
+    }
+    if (scene->props.count == 0) {
+        scene->bounds = (NgBox3){{0, 0, 0}, {1, 1, 1}};
+    } else if (view->cut <= scene->bounds.min.z + NG_FEATURE) {
+        return ng_fail(log, "a cut at %g m leaves nothing; cut between %g and %g m", view->cut,
+                       scene->bounds.min.z, scene->bounds.max.z);
+    } else if (!isnan(view->cut)) {
+        ng_scene_cut(arena, scene, view->cut, view->cut_color);
+    }
+    return true;
+}
+
+/* Unless told, the sun stands to the viewer's left, so that shadows fall where they are seen. */
+static NgLighting lighting_of(const NgView *view) {
+    double sun_azimuth = view->azimuth - (view->kind == NG_VIEW_TOP ? 130 : 68);
+    return (NgLighting){or_else(view->sun_azimuth, sun_azimuth),
+                        or_else(view->sun_elevation, 52),
+                        view->background,
+                        view->shadows,
+                        view->outlines,
+                        view->kind == NG_VIEW_EYE};
+}
+
+NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgCamera *camera, NgLog *log) {
+    NgScene scene = ng_scene_empty();
+    NgLegend legend = {0};
+    if (!build_scene(arena, values, &view, &scene, &legend, log)) {
+        return NULL;
+    }
+    view.background = isnan(view.background.x) ? ng_color_from_hex(0xE3E8EE) : view.background;
+    NgCanvas *canvas = ng_sheet_page(arena, view.width, view.height, ng_ink_of(view.background));
+    view.width = canvas->width;
+    view.height = canvas->height;
+    NgVec2 page = {view.width / canvas->zoom, view.height / canvas->zoom};
+    bool has_room = page.x >= 400 && page.y >= 300;
+    NgBox2 keys = {{MARGIN, 0}, {page.x - MARGIN, 0}};
+    double footer = has_room ? ng_legend_draw(arena, NULL, legend, keys, 0) : 0;
+    double header = has_room && view.title ? TITLE_HEIGHT : 0;
+    NgBox2 frame = {{0, header * canvas->zoom}, {view.width, view.height - footer * canvas->zoom}};
+    if (view.kind != NG_VIEW_EYE) {
+        *camera = stand_back(&scene, &view,
+                             ng_box2_grow(frame, -0.05 * ng_min_int(view.width, view.height)));
+    } else if (!stand_within(arena, &scene, &view, camera, log)) {
+        return NULL;
+    }
+    ng_canvas_raster(canvas, 0, 0, ng_render(arena, &scene, *camera, lighting_of(&view)));
+
+    NgFont font = {24, ng_ink_is_dark(canvas->paper) ? NG_INK_WHITE : NG_INK_TEXT, .bold = true};
+    ng_canvas_set_title(canvas, view.title);
+    if (header > 0) {
+        ng_canvas_text(canvas, (NgVec2){MARGIN, 54},
+                       ng_text_fitted(arena, view.title, font, page.x - 2 * MARGIN), font);
+    }
+    if (footer > 0) {
+        keys.min.y = page.y - footer - 20;
+        ng_legend_draw(arena, canvas, legend, keys, font.ink);
+    }
+    if (scene.props.count == 0) {
+        ng_canvas_text(canvas, ng_scale2(page, 0.5), "Nothing to show",
+                       (NgFont){20, NG_INK_QUIET, .align = NG_ALIGN_CENTER});
+    }
+    return canvas;
+}

@@ -1,0 +1,28 @@
+/* Shaded views of meshes, and of the other values in space. */
+#pragma once
+
+#include "graph/data/value.h"
+#include "io/preview/camera.h"
+#include "io/preview/canvas.h"
+
+typedef enum { NG_VIEW_PERSPECTIVE, NG_VIEW_ORTHOGRAPHIC, NG_VIEW_TOP, NG_VIEW_EYE } NgViewKind;
+
+/* Angles are degrees, as for ng_bearing. A number that is NaN is chosen to suit the view. */
+typedef struct {
+    NgViewKind kind;
+    int width, height; /* pixels; 0 for the usual */
+    double azimuth, elevation;
+    double field_of_view; /* across the picture's longer side */
+    NgVec3 position;      /* of the eye; NaN to stand at the spawn */
+    double cut;           /* NaN for none */
+    NgVec3 cut_color;
+    double sun_azimuth, sun_elevation;
+    NgVec3 background;
+    bool shadows, outlines;
+    const char *title; /* or NULL */
+    const char *color_by;
+} NgView;
+
+/* A page with the picture and, where there are any, a title and a legend. Sets `camera` to the one
+ * that took it. NULL and an error if the view cannot be had. */
+NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgCamera *camera, NgLog *log);

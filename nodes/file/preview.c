@@ -1,0 +1,213 @@
+/* preview: a picture of any value, as a blueprint or as a shaded view. */
+#include "graph/base/limits.h"
+#include "graph/base/path.h"
+#include "graph/base/suggest.h"
+#include "graph/node.h"
+#include "io/preview/blueprint.h"
+#include "io/preview/view.h"
+
+/* From VIEW_PERSPECTIVE on, these are in the order of NgViewKind. */
+enum { VIEW_AUTO, VIEW_MAP, VIEW_PERSPECTIVE, VIEW_ORTHOGRAPHIC, VIEW_TOP, VIEW_EYE };
+static const char *const views[] = {"auto", "map", "perspective", "orthographic",
+                                    "top",  "eye", NULL};
+
+enum { SMALLEST_SIDE = 16, LARGEST_SIDE = NG_MAX_IMAGE_SIDE / 2 };
+
+typedef struct {
+    const char *file;
+    int width, height;
+    const char *title;
+    int view;
+    double azimuth, elevation, field_of_view;
+    NgVec3 position;
+    double cut;
+    NgVec3 cut_color;
+    double sun_azimuth, sun_elevation;
+    bool shadows, outlines, labels;
+    const char *color_by;
+    NgVec3 background;
+} PreviewParams;
+
+static const NgParam params[] = {
+    NG_OUTPUT_FILE(PreviewParams, file, .required = true, .help = "The picture: .svg or .png."),
+    NG_INTEGER(PreviewParams, width, .unit = "px", NG_BETWEEN(SMALLEST_SIDE, LARGEST_SIDE),
+               .help = "The picture's width; 1600 unless `height` is given."),
+    NG_INTEGER(PreviewParams, height, .unit = "px", NG_BETWEEN(SMALLEST_SIDE, LARGEST_SIDE),
+               .help =
+                   "The picture's height; five eighths of its width, or what its storeys need."),
+    NG_TEXT(PreviewParams, title,
+            .help = "The heading; a map is otherwise named after its drawing."),
+    NG_CHOICE(PreviewParams, view, .choices = views, .fallback = "auto",
+              .help = "A flat map or a shaded view; auto maps all that is flat."),
+    NG_NUMBER(PreviewParams, azimuth, .unit = "degrees",
+              .help = "Where the camera stands, counter-clockwise from south: at 0 it looks north, "
+                      "at 90 west. 30 by default; 0 from the top."),
+    NG_NUMBER(PreviewParams, elevation, .unit = "degrees", NG_BETWEEN(-90, 90),
+              .help = "How steeply the camera looks down: 40 by default, and 0 at eye level."),
+    NG_NUMBER(PreviewParams, field_of_view, .unit = "degrees", NG_BETWEEN(1, 150),
+              .help = "How wide the lens is: 30 by default, and 85 at eye level."),
+    NG_VECTOR(PreviewParams, position, .unit = "m",
+              NG_BETWEEN(-NG_MAX_COORDINATE, NG_MAX_COORDINATE),
+              .help = "Where the eye is, as [x, y, z]; by default 1.65 m above the spawn."),
+    NG_NUMBER(PreviewParams, cut, .unit = "m", .help = "Leaves out all above this height."),
+    NG_COLOR(PreviewParams, cut_color, .fallback = "#3d4a61",
+             .help = "The color of what is cut through."),
+    NG_NUMBER(PreviewParams, sun_azimuth, .unit = "degrees",
+              .help = "Where the sun stands, like `azimuth`; by default to the camera's left."),
+    NG_NUMBER(PreviewParams, sun_elevation, .unit = "degrees", NG_BETWEEN(5, 90), .fallback = "52",
+              .help = "How high the sun stands."),
+    NG_BOOLEAN(PreviewParams, shadows, .fallback = "true",
+               .help = "Shadows and ambient occlusion."),
+    NG_BOOLEAN(PreviewParams, outlines, .fallback = "true",
+               .help = "Lines at creases and silhouettes."),
+    NG_BOOLEAN(PreviewParams, labels, .fallback = "true", .help = "Names and heights on a map."),
+    NG_TEXT(PreviewParams, color_by,
+            .help = "An attribute to color shapes and points by, with a legend."),
+    NG_COLOR(PreviewParams, background, .help = "The color of the paper, or of the ground."),
+};
+
+static bool check(NgCheck *check, const void *values) {
+    const PreviewParams *own = values;
+    bool fine = true;
+    if (!ng_path_has_extension(own->file, ".svg") && !ng_path_has_extension(own->file, ".png")) {
+        fine = ng_fail_param(check, "file",
+                             "a preview cannot be written as \"%s\"; end the name in "
+                             ".svg or .png",
+                             ng_path_name(own->file));
+    }
+    if (!isnan(own->position.x) && own->view != VIEW_AUTO && own->view != VIEW_EYE) {
+        fine = ng_fail_param(check, "position",
+                             "the view \"%s\" places its own camera; set \"view\" "
+                             "to \"eye\", or remove \"position\"",
+                             views[own->view]);
+    }
+    return fine;
+}
+
+static bool is_uneven(const NgPoints *points) {
+    NgBox3 bounds = ng_points_bounds(points);
+    return bounds.max.z > bounds.min.z;
+}
+
+/* Points that are not level are seen in space, unless there is a map to put them on. */
+static int chosen_view(const PreviewParams *own, NgValues inputs) {
+    if (own->view != VIEW_AUTO || !isnan(own->position.x)) {
+        return own->view != VIEW_AUTO ? own->view : VIEW_EYE;
+    }
+    bool has_depth = !isnan(own->azimuth) || !isnan(own->elevation) || !isnan(own->cut);
+    bool has_map = false;
+    bool has_cloud = false;
+    for (int i = 0; i < inputs.count; i++) {
+        NgValue value = inputs.items[i];
+        has_depth |= value.type == NG_MESH || (value.type == NG_GRID && value.grid->size[2] > 1);
+        has_map |= value.type != NG_POINTS;
+        has_cloud |= value.type == NG_POINTS && is_uneven(value.points);
+    }
+    return has_depth || (has_cloud && !has_map) ? VIEW_PERSPECTIVE : VIEW_MAP;
+}
+
+static bool check_inputs(NgCook *cook, const PreviewParams *own, NgValues inputs, int view) {
+    NgTexts names = {0};
+    int elements = 0;
+    for (int i = 0; i < inputs.count; i++) {
+        NgValue value = inputs.items[i];
+        if (value.type == NG_MESH && view == VIEW_MAP) {
+            return ng_fail_param(cook, "view", "a mesh has no map; use the view \"top\"");
+        }
+        if (value.type == NG_PLAN || value.type == NG_POINTS) {
+            bool is_plan = value.type == NG_PLAN;
+            NgTexts more = ng_table_names(cook->scratch, is_plan ? &value.plan->shape_attributes
+                                                                 : &value.points->attributes);
+            for (int j = 0; j < more.count; j++) {
+                NG_PUSH(cook->scratch, &names, more.items[j]);
+            }
+            elements += is_plan ? value.plan->shapes.count : value.points->positions.count;
+        } else {
+            elements++;
+        }
+    }
+    if (own->color_by && elements > 0 && ng_texts_find(names, own->color_by) < 0) {
+        return ng_fail_param(
+            cook, "color_by", "no shape or point has the attribute \"%s\"; %s", own->color_by,
+            names.count ? ng_suggest(cook->scratch, names, own->color_by) : "remove \"color_by\"");
+    }
+    return true;
+}
+
+/* The name of the file that the first shape was drawn in, or else of the picture. */
+static const char *usual_title(NgArena *arena, NgValues inputs, const char *file) {
+    if (inputs.count > 0 && inputs.items[0].type == NG_PLAN &&
+        inputs.items[0].plan->shapes.count > 0) {
+        const char *source = inputs.items[0].plan->shapes.items[0].origin.place.file;
+        file = source && !ng_path_has_extension(source, ".json") ? source : file;
+    }
+    return ng_path_with_ending(arena, ng_path_name(file), "");
+}
+
+static NgCanvas *draw(NgCook *cook, const PreviewParams *own, NgValues inputs, int view) {
+    int width = own->width == NG_UNSET ? 0 : own->width;
+    int height = own->height == NG_UNSET ? 0 : own->height;
+    if (view == VIEW_MAP) {
+        NgBlueprint blueprint = {width,
+                                 height,
+                                 own->title ? own->title
+                                            : usual_title(cook->scratch, inputs, own->file),
+                                 own->color_by,
+                                 isnan(own->background.x) ? 0 : ng_ink_of(own->background),
+                                 .without_labels = !own->labels};
+        return ng_blueprint_draw(cook->scratch, inputs, blueprint);
+    }
+    NgView options = {.kind = view - VIEW_PERSPECTIVE,
+                      .width = width,
+                      .height = height,
+                      .azimuth = own->azimuth,
+                      .elevation = own->elevation,
+                      .field_of_view = own->field_of_view,
+                      .position = own->position,
+                      .cut = own->cut,
+                      .cut_color = own->cut_color,
+                      .sun_azimuth = own->sun_azimuth,
+                      .sun_elevation = own->sun_elevation,
+                      .background = own->background,
+                      .shadows = own->shadows,
+                      .outlines = own->outlines,
+                      .title = own->title,
+                      .color_by = own->color_by};
+    NgCamera camera;
+    return ng_view_draw(cook->scratch, inputs, options, &camera, cook->log);
+}
+
+static bool cook(NgCook *cook, const void *values) {
+    const PreviewParams *own = values;
+    NgValues inputs = ng_cook_inputs(cook, "in");
+    int view = chosen_view(own, inputs);
+    const NgCanvas *canvas =
+        check_inputs(cook, own, inputs, view) ? draw(cook, own, inputs, view) : NULL;
+    if (!canvas) {
+        return false;
+    }
+    NgBytes file;
+    if (ng_path_has_extension(own->file, ".svg")) {
+        file = ng_canvas_svg(cook->files->arena, canvas);
+    } else if (!ng_canvas_png(cook->files->arena, canvas, &file, cook->log)) {
+        return false;
+    }
+    ng_files_add_output(cook->files, own->file, file);
+    ng_cook_stat(cook, "width", canvas->width);
+    ng_cook_stat(cook, "height", canvas->height);
+    return true;
+}
+
+const NgNodeType ng_preview_node = {
+    .name = "preview",
+    .summary = "Draw a plan as a blueprint, or a mesh as a shaded view, to SVG or PNG.",
+    .details =
+        "Plans, level points, flat grids and images become a map with a grid, a scale bar, a "
+        "legend and a panel for each storey. Meshes, voxels and points in space become a "
+        "shaded view that frames itself. Several inputs are drawn together, the later over "
+        "the earlier.",
+    .inputs = {{"in", NG_ANY, "What to draw: one value, or a list.", .many = true}},
+    .params = NG_PARAMS(PreviewParams, params),
+    .check = check,
+    .cook = cook,
+};
