@@ -1,0 +1,95 @@
+/* draw.io keeps the names of layers only in the copy of its own model that it embeds in the root's
+ * "content": XML, in which a diagram may be URL-encoded, deflated and then written in base 64. */
+#include "io/svg/reader.h"
+
+#include <libdeflate.h>
+#include <string.h>
+
+enum { MAX_MODEL_BYTES = 16 << 20 };
+
+static NgBytes from_base64(NgArena *arena, const char *text) {
+    static const char alphabet[] =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    NgBuffer bytes = {.arena = arena};
+    unsigned bits = 0;
+    int count = 0;
+    for (; *text; text++) {
+        const char *digit = strchr(alphabet, *text);
+        if (digit) {
+            bits = bits << 6 | (unsigned)(digit - alphabet);
+            count += 6;
+        }
+        if (count >= 8) {
+            count -= 8;
+            ng_buffer_add_char(&bytes, (char)(bits >> count));
+        }
+    }
+    return ng_buffer_bytes(&bytes);
+}
+
+static const char *unpack(NgArena *arena, const char *text) {
+    NgBytes packed = from_base64(arena, text);
+    size_t room = (size_t)ng_min((double)packed.size * 200, MAX_MODEL_BYTES);
+    char *model = NG_NEW(arena, char, room + 1);
+    struct libdeflate_decompressor *unpacker = libdeflate_alloc_decompressor();
+    if (!unpacker) {
+        ng_out_of_memory();
+    }
+    size_t size = 0;
+    bool whole = libdeflate_deflate_decompress(unpacker, packed.data, packed.size, model, room,
+                                               &size) == LIBDEFLATE_SUCCESS;
+    libdeflate_free_decompressor(unpacker);
+    model[whole ? size : 0] = '\0';
+    return ng_svg_unescape_url(arena, model);
+}
+
+static const NgSvgElement *parse(NgSvgReader *reader, const char *text) {
+    NgSvgDocument model;
+    NgLog unheard = {.arena = reader->arena};
+    return ng_svg_parse_xml(reader->arena, (NgBytes){text, strlen(text)}, reader->path, &unheard,
+                            &model)
+               ? model.root
+               : NULL;
+}
+
+static const NgSvgElement *child_named(const NgSvgElement *element, const char *name) {
+    const NgSvgElement *child = element ? element->children : NULL;
+    while (child && !(ng_svg_is_element(child) && strcmp(child->name, name) == 0)) {
+        child = child->next;
+    }
+    return child;
+}
+
+/* The element that holds the cells of the first diagram, or NULL. */
+static const NgSvgElement *find_cells(NgSvgReader *reader, const char *content) {
+    const NgSvgElement *file = parse(reader, content);
+    const NgSvgElement *diagram = child_named(file, "diagram");
+    const NgSvgElement *model = diagram ? child_named(diagram, "mxGraphModel") : file;
+    if (diagram && !model) {
+        model = parse(reader, unpack(reader->arena, ng_svg_content(reader->arena, diagram)));
+    }
+    return child_named(model, "root");
+}
+
+void ng_svg_read_cells(NgSvgReader *reader) {
+    const char *content = ng_svg_attribute(reader->document.root, "content");
+    const NgSvgElement *cells = content ? find_cells(reader, content) : NULL;
+    if (content && !cells) {
+        ng_svg_warn(reader, reader->document.root,
+                    "the embedded diagram cannot be read, so layers "
+                    "have no names; export the drawing again");
+    }
+    /* The first cell is the root of the model, and the cells in it are layers. */
+    const char *top = NULL;
+    for (const NgSvgElement *cell = cells ? cells->children : NULL; cell; cell = cell->next) {
+        const char *id = ng_svg_attribute(cell, "id");
+        const NgSvgElement *wrapped = child_named(cell, "mxCell");
+        const char *parent = ng_svg_attribute(wrapped ? wrapped : cell, "parent");
+        top = top ? top : id;
+        if (id && ng_text_equal(parent, top) &&
+            ng_names_add(reader->arena, &reader->cell_ids, id) == reader->cell_names.count) {
+            NG_PUSH(reader->arena, &reader->cell_names,
+                    ng_svg_attribute(cell, wrapped ? "label" : "value"));
+        }
+    }
+}
