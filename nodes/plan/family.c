@@ -1,9 +1,11 @@
 #include "graph/node.h"
 
+extern const NgNodeType ng_svg_import_node;
 extern const NgNodeType ng_boolean_node;
 extern const NgNodeType ng_offset_node;
 
 static const NgNodeType *const types[] = {
+    &ng_svg_import_node,
     &ng_boolean_node,
     &ng_offset_node,
     NULL,

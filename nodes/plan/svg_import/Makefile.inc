@@ -1,0 +1,12 @@
+libnodegraph_a_SOURCES += %D%/advice.c
+libnodegraph_a_SOURCES += %D%/background.c
+libnodegraph_a_SOURCES += %D%/colors.c %D%/colors.h
+libnodegraph_a_SOURCES += %D%/doubles.c
+libnodegraph_a_SOURCES += %D%/import.c %D%/import.h
+libnodegraph_a_SOURCES += %D%/importer.h
+libnodegraph_a_SOURCES += %D%/join.c
+libnodegraph_a_SOURCES += %D%/layers.c
+libnodegraph_a_SOURCES += %D%/pieces.c
+libnodegraph_a_SOURCES += %D%/svg_import.c
+libnodegraph_a_SOURCES += %D%/tags.c %D%/tags.h
+libnodegraph_a_SOURCES += %D%/texts.c

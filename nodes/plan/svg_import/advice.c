@@ -1,0 +1,114 @@
+/* What an import tells its user: the size of the plan, and the likely cause of an odd one. */
+#include "nodes/plan/svg_import/importer.h"
+
+#include <string.h>
+
+/* In meters. */
+static const double smallest_plan = 2;
+static const double largest_plan = 2000;
+static const double highest_room = 99;
+
+static void tell_size(const NgImporter *importer, const NgPlan *plan) {
+    const NgSvgDrawing *drawing = &importer->drawing;
+    const char *meter = importer->options->meter;
+    NgVec2 size = ng_box2_size(ng_plan_bounds(plan));
+    const char *pixels =
+        drawing->pixels_per_inch == 96
+            ? ""
+            : ng_format(
+                  importer->arena, " (and %g px to the inch, as in %s)", drawing->pixels_per_inch,
+                  drawing->program == NG_SVG_ILLUSTRATOR ? "Illustrator" : "Inkscape before 0.92");
+    ng_note(importer->log,
+            "the plan measures %.10g x %.10g m at %s to the meter%s, and has %d shape%s",
+            round(size.x * 100) / 100, round(size.y * 100) / 100, meter, pixels, plan->shapes.count,
+            plan->shapes.count == 1 ? "" : "s");
+    double longest = ng_max(size.x, size.y);
+    bool chosen = strcmp(meter, ng_svg_import_defaults().meter) != 0;
+    if (longest < smallest_plan / (chosen ? 2 : 1) || longest > largest_plan * (chosen ? 5 : 0.5)) {
+        ng_warn(importer->log,
+                "a plan %.4g m across is very %s; set \"meter\" to the length on the "
+                "page that stands for one meter, such as \"%s\"",
+                longest, longest < smallest_plan ? "small" : "large",
+                longest < smallest_plan ? "1mm" : "1m");
+    }
+}
+
+static void check_heights(const NgImporter *importer, const NgPlan *plan) {
+    const NgColumn *heights = ng_table_find(&plan->shape_attributes, "height");
+    for (int i = 0; i < plan->shapes.count; i++) {
+        double height = ng_column_number(heights, i, 0);
+        if (fabs(height) > highest_room) {
+            ng_warn_at(importer->log, plan->shapes.items[i].origin.place,
+                       "a tag makes this shape %g m high; if the numbers in the drawing are room "
+                       "numbers, set \"tags\": false",
+                       height);
+        }
+    }
+}
+
+static void explain_emptiness(const NgImporter *importer) {
+    int hidden = 0;
+    for (int i = 0; i < importer->drawing.groups.count; i++) {
+        hidden += importer->drawing.groups.items[i].hidden;
+    }
+    const char *fix = importer->options->layers.count + importer->options->exclude.count > 0
+                          ? "check \"layers\" and \"exclude\""
+                      : hidden > 0 ? "show its hidden layers, or name them in \"layers\""
+                      : importer->drawing.picture_count > 0
+                          ? "pictures are not read, so trace the rooms over them"
+                          : "draw rooms as shapes with a fill or a stroke";
+    ng_warn(importer->log, "%s gives no shapes; %s", importer->path, fix);
+}
+
+static void check_lines(const NgImporter *importer, const NgPlan *plan) {
+    const NgColumn *kinds = ng_table_find(&plan->shape_attributes, "kind");
+    const NgColumn *names = ng_table_find(&plan->shape_attributes, "name");
+    int loose = 0;
+    int areas = 0;
+    for (int i = 0; i < plan->shapes.count; i++) {
+        areas += !plan->shapes.items[i].open;
+        loose += plan->shapes.items[i].open && !ng_column_text(names, i) &&
+                 ng_text_equal(ng_column_text(kinds, i), "room");
+    }
+    if (loose >= 3 && areas == 0 && importer->options->join) {
+        ng_warn(importer->log,
+                "the lines enclose no room; raise \"gap\" to the widest gap between them");
+    } else if (loose >= 3 && loose > 10 * areas && !importer->options->join) {
+        ng_warn(importer->log,
+                "%d loose lines make no rooms; set \"join\": true to make rooms of "
+                "what they enclose, or \"kind\": \"solid\" to make them walls",
+                loose);
+    }
+}
+
+static void check_words(const NgImporter *importer) {
+    const NgSvgDrawing *drawing = &importer->drawing;
+    bool speaks = drawing->texts.count > 0;
+    for (int i = 0; i < drawing->shapes.count; i++) {
+        speaks |= drawing->shapes.items[i].label.name || drawing->shapes.items[i].label.tags;
+    }
+    const char *letters =
+        drawing->lost_letter_count == 0
+            ? ""
+            : ng_format(importer->arena, ", and %d outlined letters or words are left out",
+                        drawing->lost_letter_count);
+    if (drawing->program == NG_SVG_FIGMA && !speaks && (importer->options->tags || *letters)) {
+        ng_warn(importer->log,
+                "this Figma export has no tags%s; export with \"Outline text\" off "
+                "and \"Include id attribute\" on",
+                letters);
+    } else if (*letters) {
+        ng_warn(importer->log, "text has been turned into paths%s; export text as text", letters);
+    }
+}
+
+void ng_import_advise(const NgImporter *importer, const NgPlan *plan) {
+    if (plan->shapes.count == 0) {
+        explain_emptiness(importer);
+        return;
+    }
+    tell_size(importer, plan);
+    check_heights(importer, plan);
+    check_lines(importer, plan);
+    check_words(importer);
+}

@@ -1,0 +1,86 @@
+/* What the stages of an import share. They are declared in the order in which they run. */
+#pragma once
+
+#include "io/svg/drawing.h"
+#include "nodes/plan/svg_import/import.h"
+
+/* What a group of the drawing means for all in it. */
+typedef struct {
+    NgTags tags;      /* with those of the groups around it; their "@"s are summed as `ground` */
+    const char *name; /* its own, without tags */
+    int layer;        /* the group that is its layer, which may be itself; or 0 */
+    int depth;        /* how many layers it lies in */
+    bool picked;      /* by `layers` */
+    bool left_out;    /* by `exclude` or the tag `ignore` */
+    bool has_areas;   /* a layer that holds more than texts and lines */
+} NgGroupScope;
+
+typedef struct {
+    const char *profile;
+    NgVec2 near;
+} NgEdgeTag;
+
+/* One shape of the plan to be. */
+typedef struct {
+    NgPolygon polygon;
+    NgBox2 bounds;
+    const NgSvgShape *source;
+    NgSvgPaint paint; /* not painted for an outline or a line */
+    NgTags tags;      /* from its own name */
+    NgTags typed;     /* from the texts on it */
+    NG_ARRAY(NgEdgeTag) edge_tags;
+    bool open;
+    bool is_stroke;
+    bool dropped;
+} NgPiece;
+
+typedef NG_ARRAY(NgPiece) NgPieces;
+
+typedef struct {
+    NgArena *arena; /* dies with the import */
+    NgLog *log;
+    const char *path;
+    const NgSvgImport *options;
+    NgSvgDrawing drawing;
+    NgGroupScope *scopes; /* by group */
+    bool *wanted;         /* by shape of the drawing */
+    NgTags *own_tags;     /* by shape of the drawing */
+    NgPolygons *clips;    /* the region of each clip, once it is known */
+    bool *clip_known;
+    NgPieces pieces;
+} NgImporter;
+
+static inline NgPlace ng_import_place(const NgImporter *importer, int line) {
+    return (NgPlace){importer->path, line, 0};
+}
+
+/* layers.c: sets `scopes`, `wanted` and `own_tags`. */
+bool ng_import_layers(NgImporter *importer);
+
+/* Whether `layers` names the group in full; `options` is an NgSvgImport. */
+bool ng_import_reveals(const void *options, NgSvgLabel label);
+
+/* background.c: whether a shape only colors the page. It must be the first one drawn but for those.
+ */
+bool ng_import_is_background(const NgImporter *importer, int shape);
+
+/* pieces.c: fills, strokes and clips the wanted shapes. */
+bool ng_import_pieces(NgImporter *importer);
+
+/* Whether a point shows through a clip, which may be -1. */
+bool ng_import_shows(NgImporter *importer, int clip, NgVec2 point);
+
+/* join.c: makes polygons of the areas that loose lines enclose. */
+bool ng_import_join(NgImporter *importer);
+
+/* texts.c: gives each text to the piece that it stands on. */
+void ng_import_texts(NgImporter *importer);
+
+/* doubles.c: drops second copies of a shape. */
+void ng_import_drop_doubles(NgImporter *importer);
+
+/* One tag of a piece, from the strongest source that has it; or null. */
+NgDatum ng_piece_tag(const NgImporter *importer, const NgPiece *piece, const char *key);
+
+/* advice.c: tells the size of the plan, and what looks wrong. */
+void ng_import_advise(const NgImporter *importer, const NgPlan *plan);

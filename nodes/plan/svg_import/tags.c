@@ -1,0 +1,377 @@
+#include "nodes/plan/svg_import/tags.h"
+
+#include "graph/base/color.h"
+#include "graph/base/limits.h"
+#include "graph/base/suggest.h"
+#include "graph/data/vocabulary.h"
+#include "io/svg/values.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+static const char *const flags[] = {"bottomless", "nowalls", "walls",  "roof",
+                                    "stairs",     "spawn",   "ignore", NULL};
+static const char *const length_keys[] = {"height", "base", "ground", "sill",
+                                          "bevel",  "wall", "slab",   NULL};
+static const char *const text_keys[] = {"profile", "edge", "name", "layer", "up", NULL};
+static const char *const portal_words[] = {"door", "window", NULL};
+
+typedef struct {
+    NgArena *arena;
+    NgTagSource source;
+    NgTags tags;
+    NgBuffer name;
+} Parser;
+
+#define WARN(parser, ...)                                                                         \
+    ((parser)->source.log ? ng_warn_at((parser)->source.log, (parser)->source.place, __VA_ARGS__) \
+                          : (void)0)
+
+NgDatum ng_tags_get(NgTags tags, const char *key) {
+    for (int i = 0; i < tags.count; i++) {
+        if (strcmp(tags.items[i].key, key) == 0) {
+            return tags.items[i].value;
+        }
+    }
+    return NG_NULL;
+}
+
+void ng_tags_set(NgArena *arena, NgTags *tags, const char *key, NgDatum value) {
+    int index = 0;
+    while (index < tags->count && strcmp(tags->items[index].key, key) != 0) {
+        index++;
+    }
+    if (index == tags->count && value.type == NG_DATUM_NULL) {
+        return;
+    }
+    NG_RESERVE(arena, tags, 1);
+    if (value.type == NG_DATUM_NULL) {
+        tags->items[index] = NG_POP(tags);
+    } else if (index <= 2 * NG_MAX_TAG_KEYS) { /* so many are refused later */
+        tags->items[index] = (NgTag){key, value};
+        tags->count += index == tags->count;
+    }
+}
+
+void ng_tags_add(NgArena *arena, NgTags *tags, NgTags stronger) {
+    if (tags->count == 0) {
+        *tags = ng_tags_share(stronger);
+        return;
+    }
+    for (int i = 0; i < stronger.count; i++) {
+        ng_tags_set(arena, tags, stronger.items[i].key, stronger.items[i].value);
+    }
+}
+
+bool ng_tags_say_more_than_name(NgTags tags) {
+    return tags.count > (ng_tags_get(tags, "name").type != NG_DATUM_NULL);
+}
+
+const NgTag *ng_tags_conflict(NgTags a, NgTags b) {
+    for (int i = 0; i < b.count; i++) {
+        NgDatum other = ng_tags_get(a, b.items[i].key);
+        if (other.type != NG_DATUM_NULL && !ng_datum_equal(other, b.items[i].value) &&
+            strcmp(b.items[i].key, "name") != 0) {
+            return &b.items[i];
+        }
+    }
+    return NULL;
+}
+
+/* The text in lower case, without what separates the words of "Roof connector" or "no_walls". */
+static void squeeze(const char *text, char *letters, size_t size) {
+    size_t length = 0;
+    for (; *text && length + 1 < size; text++) {
+        if (length == 0 || !strchr(" -_", *text) || !text[1]) {
+            letters[length++] = (char)tolower((unsigned char)*text);
+        }
+    }
+    letters[length] = '\0';
+}
+
+static int kind_of_letters(const char *letters) {
+    return strcmp(letters, "roofconnector") == 0    ? NG_KIND_ROOF_CONNECTOR
+           : strcmp(letters, "wallconnector") == 0  ? NG_KIND_WALL_CONNECTOR
+           : strcmp(letters, "floorconnector") == 0 ? NG_KIND_FLOOR
+                                                    : ng_kind_from_name(letters);
+}
+
+int ng_kind_of_layer(const char *name) {
+    char letters[24];
+    squeeze(name, letters, sizeof letters);
+    /* A layer of "Floors" holds the floors of rooms, not walkways. */
+    if (ng_text_ends_with(letters, "s") && strcmp(letters, "floors") != 0) {
+        letters[strlen(letters) - 1] = '\0';
+    }
+    return kind_of_letters(letters);
+}
+
+/* Undoes what keyboards and typesetting do to plain signs; a line break becomes ";". */
+static char *plain_text(NgArena *arena, const char *text) {
+    static const char *const replacements[][2] = {
+        {"\u2212", "-"}, {"\u2010", "-"}, {"\u2011", "-"},  {"\u2012", "-"},  {"\uFF0D", "-"},
+        {"\u00A0", " "}, {"\u2002", " "}, {"\u2003", " "},  {"\u2007", " "},  {"\u2009", " "},
+        {"\u202F", " "}, {"\u3000", " "}, {"\u200B", ""},   {"\u200E", ""},   {"\uFEFF", ""},
+        {"\u00AD", ""},  {"\u2028", ";"}, {"\u2029", ";"},  {"\uFF1B", ";"},  {"\u037E", ";"},
+        {"\uFF20", "@"}, {"\uFF1D", "="}, {"\uFB01", "fi"}, {"\uFB02", "fl"},
+    };
+    char *plain = NG_NEW(arena, char, strlen(text) + 1);
+    for (char *end = plain; *text;) {
+        int found = (unsigned char)*text < 0x80 ? NG_COUNT(replacements) : 0;
+        while (found < NG_COUNT(replacements) &&
+               !ng_text_starts_with(text, replacements[found][0])) {
+            found++;
+        }
+        if (found < NG_COUNT(replacements)) {
+            end = stpcpy(end, replacements[found][1]);
+            text += strlen(replacements[found][0]);
+        } else {
+            *end++ = *text == '\n' || *text == '\r' ? ';' : *text == '\t' ? ' ' : *text;
+            text++;
+        }
+    }
+    return plain;
+}
+
+/* Scans "4", "2,5" or "- 1". There is no exponent: "2E1" is a room's number. */
+static bool scan_decimal(const char **cursor, double *number) {
+    const char *at = *cursor;
+    bool negative = ng_svg_scan_word(&at, "-") || ng_svg_scan_word(&at, "\u2013") ||
+                    ng_svg_scan_word(&at, "\u2014");
+    if (!negative) {
+        ng_svg_scan_word(&at, "+");
+    }
+    at = ng_svg_skip_spaces(at);
+    char digits[32] = {0};
+    size_t length = strspn(at, "0123456789.,");
+    for (size_t i = 0; i < length && length < sizeof digits; i++) {
+        digits[i] = at[i] == ',' ? '.' : at[i];
+    }
+    const char *end = digits;
+    if (!ng_svg_scan_number(&end, number) || *end || !isdigit((unsigned char)end[-1])) {
+        return false;
+    }
+    *number = negative ? 0 - *number : *number;
+    *cursor = at + length;
+    return true;
+}
+
+static bool parse_meters(const char *text, double *meters) {
+    if (!scan_decimal(&text, meters)) {
+        return false;
+    }
+    *meters /= ng_svg_is_word(text, "cm") ? 100 : ng_svg_is_word(text, "mm") ? 1000 : 1;
+    return fabs(*meters) <= NG_MAX_COORDINATE &&
+           (!*text || ng_svg_is_word(text, "m") || ng_svg_is_word(text, "cm") ||
+            ng_svg_is_word(text, "mm"));
+}
+
+/* The word in the list that `word` is a slip of, or NULL. Plurals and numbered names are no slips.
+ */
+static const char *slip_of(const char *const *list, const char *word) {
+    size_t length = strlen(word);
+    for (; length >= 3 && length < 20 && *list; list++) {
+        size_t known = strlen(*list);
+        bool extends = length > known && strncasecmp(word, *list, known) == 0 &&
+                       (!isalpha((unsigned char)word[length - 1]) ||
+                        tolower((unsigned char)word[known]) == 's');
+        if (tolower((unsigned char)word[0]) == (*list)[0] && !extends &&
+            ng_edit_distance(*list, word) <= (known >= 9 ? 2 : 1)) {
+            return *list;
+        }
+    }
+    return NULL;
+}
+
+static NgDatum free_value(const char *text) {
+    double number;
+    const char *end = text;
+    if (scan_decimal(&end, &number) && !*end) {
+        return ng_number(number);
+    }
+    bool is_true = ng_svg_is_word(text, "true");
+    return is_true || ng_svg_is_word(text, "false") ? ng_boolean(is_true) : ng_text(text);
+}
+
+/* Null, and what it should have been, for a value that does not suit a key with a meaning. */
+static NgDatum value_for(const char *key, const char *text, const char **wanted) {
+    double meters;
+    NgVec3 color;
+    if (ng_text_index(length_keys, key) >= 0) {
+        *wanted = "a length in meters";
+        return parse_meters(text, &meters) ? ng_number(meters) : NG_NULL;
+    }
+    if (strcmp(key, "kind") == 0) {
+        int kind = ng_kind_of_layer(text);
+        *wanted = "a kind such as room, solid, portal, floor or ramp";
+        return ng_text(kind < 0 ? NULL : ng_kind_names[kind]);
+    }
+    if (strcmp(key, "color") == 0) {
+        *wanted = "a color such as #ff8800";
+        return ng_color_parse(text, &color) ? ng_color(color) : NG_NULL;
+    }
+    if (ng_text_index(flags, key) >= 0) {
+        static const char *const answers[] = {"false", "true", "no", "yes", "0", "1", "off", "on"};
+        *wanted = "true or false";
+        for (int i = 0; i < NG_COUNT(answers); i++) {
+            if (ng_svg_is_word(text, answers[i])) {
+                return ng_boolean(i % 2);
+            }
+        }
+        return NG_NULL;
+    }
+    *wanted = "a value";
+    return !*text ? NG_NULL : ng_text_index(text_keys, key) >= 0 ? ng_text(text) : free_value(text);
+}
+
+static void lower(char *text) {
+    for (; *text; text++) {
+        *text = (char)tolower((unsigned char)*text);
+    }
+}
+
+static bool parse_assignment(Parser *parser, const char *piece, NgTag *tag) {
+    const char *sign = strchr(piece, '=');
+    char *key = sign ? ng_svg_trimmed(parser->arena, piece, sign) : NULL;
+    if (!key || !key[0] || isdigit((unsigned char)key[0]) || strpbrk(key, " @\"'<>(),")) {
+        return false;
+    }
+    lower(key);
+    char *text = ng_svg_trimmed(parser->arena, sign + 1, sign + strlen(sign));
+    if (strcmp(key, "up") == 0) {
+        lower(text);
+    }
+    const char *wanted;
+    *tag = (NgTag){key, value_for(key, text, &wanted)};
+    const char *meant = slip_of(length_keys, key);
+    meant = meant ? meant : slip_of((const char *const[]){"profile", "edge", NULL}, key);
+    if (tag->value.type == NG_DATUM_NULL) {
+        WARN(parser, "the tag \"%s\" is passed over; write %s after the \"=\"", piece, wanted);
+    } else if (meant && strcmp(meant, key) != 0 && ng_text_index(flags, key) < 0) {
+        WARN(parser, "\"%s\" is read as an attribute of your own; did you mean \"%s\"?", key,
+             meant);
+    }
+    return true;
+}
+
+static bool parse_tag(Parser *parser, const char *piece, NgTag *tag) {
+    double meters;
+    if (parse_meters(piece + (piece[0] == '@'), &meters)) {
+        *tag = (NgTag){piece[0] == '@' ? "base" : "height", ng_number(meters)};
+        return true;
+    }
+    char letters[24];
+    squeeze(piece, letters, sizeof letters);
+    int flag = ng_text_index(flags, letters);
+    int kind = kind_of_letters(letters);
+    if (flag >= 0 || kind >= 0) {
+        *tag = flag >= 0 ? (NgTag){flags[flag], ng_boolean(true)}
+                         : (NgTag){"kind", ng_text(ng_kind_names[kind])};
+        return true;
+    }
+    return parse_assignment(parser, piece, tag);
+}
+
+static void warn_of_near_miss(Parser *parser, const char *piece) {
+    static const char *const plain_words[] = {"wall",  "well",  "wells", "root",  "rook", "stars",
+                                              "flood", "flour", "sold",  "widow", NULL};
+    char letters[24];
+    squeeze(piece, letters, sizeof letters);
+    const char *meant = slip_of(flags, piece);
+    meant = meant ? meant : slip_of(ng_kind_names, piece);
+    meant = meant ? meant : slip_of(portal_words, piece);
+    const char *digits = piece + strspn(piece, "+-");
+    if (meant && ng_text_index(plain_words, letters) < 0) {
+        WARN(parser, "\"%s\" is no tag and is read as a name; did you mean \"%s\"?", piece, meant);
+    } else if (piece[0] == '@' ||
+               (strstr(digits, "..") && !digits[strspn(digits, "0123456789.")])) {
+        WARN(parser,
+             "\"%s\" is no tag and is read as a name; write a height as 2.5 and a start as @2.5",
+             piece);
+    }
+}
+
+static void add_tag(Parser *parser, NgTag tag) {
+    NgDatum earlier = ng_tags_get(parser->tags, tag.key);
+    if (tag.value.type == NG_DATUM_NULL) {
+        return;
+    }
+    if (earlier.type != NG_DATUM_NULL && !ng_datum_equal(earlier, tag.value)) {
+        WARN(parser, "%s is given twice, and the last counts; remove one", tag.key);
+    }
+    ng_tags_set(parser->arena, &parser->tags, tag.key, tag.value);
+}
+
+/* Takes a piece such as "@2 4" or "3 roof", all of whose words are tags. "Room 4" is a name. */
+static bool parse_words(Parser *parser, const char *piece) {
+    enum { MOST_WORDS = 8 };
+    NgTag tags[MOST_WORDS];
+    int count = 0;
+    Parser quiet = {.arena = parser->arena};
+    bool marked = parser->source.loose || strpbrk(piece, "@=");
+    for (const char *at = piece; marked && *(at = ng_svg_skip_spaces(at)); count++) {
+        size_t length = strcspn(at, " ");
+        if (count == MOST_WORDS ||
+            !parse_tag(&quiet, ng_text_slice(parser->arena, at, length), &tags[count]) ||
+            tags[count].value.type == NG_DATUM_NULL) {
+            return false;
+        }
+        at += length;
+    }
+    if (count < 2 || (count == 2 && isalpha((unsigned char)piece[0]) && !strpbrk(piece, "@="))) {
+        return false;
+    }
+    for (int i = 0; i < count; i++) {
+        add_tag(parser, tags[i]);
+    }
+    return true;
+}
+
+static bool parse_tags(Parser *parser, const char *piece) {
+    NgTag tag;
+    if (strchr(piece, ' ') && parse_words(parser, piece)) {
+        return true;
+    }
+    if (!parse_tag(parser, piece, &tag)) {
+        return false;
+    }
+    add_tag(parser, tag);
+    return true;
+}
+
+static void parse_piece(Parser *parser, const char *piece) {
+    if (!piece[0] || (!parser->source.names_only && parse_tags(parser, piece))) {
+        return;
+    }
+    if (!parser->source.names_only) {
+        /* "Upper @4.2" needs no semicolon. Sketch writes the space as a hyphen. */
+        const char *mark = strchr(piece, '@');
+        if (mark && mark > piece && strchr(" -_", mark[-1]) && parse_tags(parser, mark)) {
+            piece = ng_svg_trimmed(parser->arena, piece, mark - 1);
+        } else if (parser->source.log) {
+            warn_of_near_miss(parser, piece);
+        }
+    }
+    ng_buffer_add_text(&parser->name, parser->name.size > 0 ? " " : "");
+    ng_buffer_add_text(&parser->name, piece);
+}
+
+NgTags ng_tags_parse(NgArena *arena, const char *text, NgTagSource source) {
+    Parser parser = {.arena = arena, .source = source, .name = {.arena = arena}};
+    if (text && strnlen(text, NG_MAX_TAG_BYTES) == NG_MAX_TAG_BYTES) {
+        WARN(&parser,
+             "a text or name is longer than the limit of %d bytes, and is passed over; shorten it",
+             NG_MAX_TAG_BYTES);
+        return parser.tags;
+    }
+    for (const char *at = text ? plain_text(arena, text) : ""; *at;) {
+        const char *end = at + strcspn(at, ";");
+        parse_piece(&parser, ng_svg_trimmed(arena, at, end));
+        at = end + (*end == ';');
+    }
+    if (parser.name.size > 0 && ng_tags_get(parser.tags, "name").type == NG_DATUM_NULL) {
+        ng_tags_set(arena, &parser.tags, "name", ng_text(ng_buffer_text(&parser.name)));
+    }
+    return parser.tags;
+}

@@ -1,0 +1,48 @@
+/* Tags: the short words that a designer types on shapes, such as "Great hall;6;roof". */
+#pragma once
+
+#include "graph/base/log.h"
+#include "graph/data/datum.h"
+
+enum { NG_MAX_TAG_KEYS = 256, NG_MAX_TAG_BYTES = 16384 };
+
+/* A tag as the attribute that it sets: "@2" is `base`, "4" `height` and "door" `kind`. */
+typedef struct {
+    const char *key;
+    NgDatum value;
+} NgTag;
+
+/* Copies may share the items, as long as their capacity is 0. */
+typedef NG_ARRAY(NgTag) NgTags;
+
+typedef struct {
+    NgLog *log; /* for near misses; NULL keeps quiet */
+    NgPlace place;
+    bool names_only; /* every piece is part of the name */
+    bool loose;      /* spaces may stand where line breaks were */
+} NgTagSource;
+
+/* The tags in a text. The pieces that are no tags, joined, are the tag `name`. */
+NgTags ng_tags_parse(NgArena *arena, const char *text, NgTagSource source);
+
+/* Null if the key is not there. */
+NgDatum ng_tags_get(NgTags tags, const char *key);
+
+/* Adds a tag, in place of one with the same key; null only removes. */
+void ng_tags_set(NgArena *arena, NgTags *tags, const char *key, NgDatum value);
+
+/* Sets each of `stronger`. */
+void ng_tags_add(NgArena *arena, NgTags *tags, NgTags stronger);
+
+/* Whether there is any tag but `name`. */
+bool ng_tags_say_more_than_name(NgTags tags);
+
+/* The first tag of `b` other than `name` to which `a` gives another value, or NULL. */
+const NgTag *ng_tags_conflict(NgTags a, NgTags b);
+
+/* The kind that a layer is named after, in the singular or the plural; or -1. */
+int ng_kind_of_layer(const char *name);
+
+static inline NgTags ng_tags_share(NgTags tags) {
+    return (NgTags){tags.items, tags.count, 0};
+}
