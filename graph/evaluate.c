@@ -15,6 +15,7 @@ typedef struct {
     NgLog log;
     NgFiles files;
     int waiting;
+    unsigned wanted_outputs;
 } Job;
 
 typedef struct {
@@ -42,6 +43,8 @@ static bool gather_inputs(const Run *run, NgCook *cook) {
             return false;
         }
         NG_PUSH(cook->scratch, &cook->inputs[wire.input], value);
+        NG_PUSH(cook->scratch, &cook->input_names[wire.input],
+                run->graph->nodes.items[wire.node].name);
     }
     return true;
 }
@@ -55,6 +58,7 @@ static void cook_node(const Run *run, int index) {
                    .log = &job->log,
                    .files = &job->files,
                    .seed = node->seed,
+                   .wanted_outputs = job->wanted_outputs,
                    .evidence_folder = run->evidence_folder,
                    .observer = run->observer};
     double start = ng_seconds();
@@ -70,7 +74,8 @@ static void cook_node(const Run *run, int index) {
                          .stats = cook.stats};
     for (int port = 0; port < ng_port_count(node->type->outputs) && result->outcome == NG_COOKED;
          port++) {
-        assert(cook.outputs[port].type & node->type->outputs[port].types);
+        assert((cook.outputs[port].type & node->type->outputs[port].types) ||
+               !(job->wanted_outputs >> port & 1));
         result->outputs[port] = cook.outputs[port];
     }
 }
@@ -118,13 +123,17 @@ static void prepare_jobs(NgArena *arena, Run *run, const bool *needed) {
             continue;
         }
         NgArena *own = ng_arena_child(arena);
-        run->jobs[index] = (Job){own,
-                                 {.arena = own, .place = node->place, .node = node->name},
-                                 {.arena = own},
-                                 node->wires.count};
+        Job *job = &run->jobs[index];
+        *job = (Job){own,
+                     {.arena = own, .place = node->place, .node = node->name},
+                     {.arena = own},
+                     node->wires.count,
+                     job->wanted_outputs | 1};
         for (int i = 0; i < node->wires.count; i++) {
             NG_PUSH(arena, &givers, node->wires.items[i].node);
             NG_PUSH(arena, &run->takers, index);
+            run->jobs[node->wires.items[i].node].wanted_outputs |= 1U
+                                                                   << node->wires.items[i].output;
         }
         if (node->wires.count == 0) {
             run->queue[run->queued++] = index;
@@ -163,6 +172,9 @@ NgEvaluation ng_evaluate(NgArena *arena, const NgGraph *graph, NgInts roots,
                .queue = NG_NEW(arena, int, count),
                .workers = 1};
     prepare_jobs(arena, &run, ng_graph_needed(arena, graph, roots));
+    for (int i = 0; i < roots.count; i++) {
+        run.jobs[roots.items[i]].wanted_outputs = ~0U;
+    }
     if (omp_get_level() > 0) {
 #pragma omp taskgroup
         work(&run);

@@ -60,6 +60,18 @@ NgValues ng_cook_inputs(const NgCook *cook, const char *port) {
     return cook->inputs[index];
 }
 
+NgTexts ng_cook_input_names(const NgCook *cook, const char *port) {
+    int index = ng_port_find(cook->node->type->inputs, port);
+    assert(index >= 0);
+    return cook->input_names[index];
+}
+
+bool ng_cook_wants(const NgCook *cook, const char *port) {
+    int index = ng_port_find(cook->node->type->outputs, port);
+    assert(index >= 0);
+    return cook->wanted_outputs >> index & 1;
+}
+
 NgValue ng_cook_input(const NgCook *cook, const char *port) {
     NgValues values = ng_cook_inputs(cook, port);
     return values.count > 0 ? values.items[0] : (NgValue){.type = NG_NOTHING};

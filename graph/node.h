@@ -29,7 +29,9 @@ typedef struct {
     NgFiles *files;
     uint64_t seed; /* from the graph's seed, the node's name and its own seed */
     NgValues inputs[NG_MAX_PORTS];
-    NgValue outputs[NG_MAX_PORTS]; /* to be set, each that is declared */
+    NgTexts input_names[NG_MAX_PORTS]; /* of the nodes that gave them */
+    NgValue outputs[NG_MAX_PORTS];     /* to be set, each that is declared */
+    unsigned wanted_outputs;           /* bits; see ng_cook_wants */
     NgStats stats;
     const char *evidence_folder;
     const NgObserver *observer;
@@ -86,6 +88,12 @@ NgValue ng_cook_input(const NgCook *cook, const char *port);
 
 /* The values on an input that takes many. */
 NgValues ng_cook_inputs(const NgCook *cook, const char *port);
+
+/* The names of the nodes that those values come from. */
+NgTexts ng_cook_input_names(const NgCook *cook, const char *port);
+
+/* Whether anything will read an output. A costly one that is not wanted may be left unset. */
+bool ng_cook_wants(const NgCook *cook, const char *port);
 
 /* Sets the main output and returns true, to end a cook with. */
 bool ng_cook_return(NgCook *cook, NgValue value);

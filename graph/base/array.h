@@ -51,3 +51,13 @@ int *ng_ints_filled(NgArena *arena, int count, int value);
 
 /* The ints 0 to count - 1. */
 int *ng_ints_counting(NgArena *arena, int count);
+
+/* The index of `value`, or -1; for short lists. */
+static inline int ng_ints_find(NgInts ints, int value) {
+    for (int i = 0; i < ints.count; i++) {
+        if (ints.items[i] == value) {
+            return i;
+        }
+    }
+    return -1;
+}

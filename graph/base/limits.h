@@ -10,5 +10,6 @@ enum {
     NG_MAX_CELLS = 1 << 28,        /* of one grid */
     NG_MAX_IMAGE_SIDE = 16384,     /* pixels */
     NG_MAX_COORDINATE = 100000000, /* meters from the origin */
+    NG_MAX_HEIGHT = 100000,        /* meters, of a height or thickness in a level */
     NG_MAX_THREADS = 1024,
 };

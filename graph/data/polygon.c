@@ -128,3 +128,13 @@ double ng_polygon_border_distance(NgPolygon polygon, NgVec2 point) {
     }
     return least;
 }
+
+NgRings ng_rings_of(NgArena *arena, NgPolygons polygons) {
+    NgRings rings = {0};
+    for (int i = 0; i < polygons.count; i++) {
+        for (int r = 0; r < polygons.items[i].ring_count; r++) {
+            NG_PUSH(arena, &rings, polygons.items[i].rings[r]);
+        }
+    }
+    return rings;
+}

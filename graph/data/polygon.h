@@ -58,3 +58,6 @@ bool ng_polygon_contains(NgPolygon polygon, NgVec2 point);
 
 /* The distance from `point` to the nearest edge. */
 double ng_polygon_border_distance(NgPolygon polygon, NgVec2 point);
+
+/* All the rings of the polygons, sharing their points. */
+NgRings ng_rings_of(NgArena *arena, NgPolygons polygons);

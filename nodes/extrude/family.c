@@ -1,6 +1,9 @@
 #include "graph/node.h"
 
+extern const NgNodeType ng_extrude_node;
+
 static const NgNodeType *const types[] = {
+    &ng_extrude_node,
     NULL,
 };
 

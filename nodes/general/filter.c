@@ -116,7 +116,9 @@ static bool cook(NgCook *cook, const void *values) {
     for (int i = 0; i < elements.count; i++) {
         NG_PUSH(cook->scratch, &picks[!selected[i]], i);
     }
-    cook->outputs[1] = pick(cook, elements, picks[1]);
+    if (ng_cook_wants(cook, "rest")) {
+        cook->outputs[1] = pick(cook, elements, picks[1]);
+    }
     return ng_cook_return(cook, pick(cook, elements, picks[0]));
 }
 

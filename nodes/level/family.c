@@ -1,6 +1,9 @@
 #include "graph/node.h"
 
+extern const NgNodeType ng_classify_rooms_node;
+
 static const NgNodeType *const types[] = {
+    &ng_classify_rooms_node,
     NULL,
 };
 

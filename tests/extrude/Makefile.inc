@@ -1,0 +1,2 @@
+run_tests_SOURCES += %D%/random_plans.c
+run_tests_SOURCES += %D%/wild_plans.c

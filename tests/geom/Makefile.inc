@@ -1,1 +1,2 @@
+run_tests_SOURCES += %D%/sweep.c
 run_tests_SOURCES += %D%/triangulate.c

@@ -1,0 +1,2 @@
+run_tests_SOURCES += %D%/plans.c %D%/plans.h
+run_tests_SOURCES += %D%/relate.c

@@ -35,7 +35,7 @@ void test_register(const TTest *test, const char *needs) {
 
 static void set_up(void) {
     test_arena = ng_arena_create();
-    test_log = NG_COPY(test_arena, NgLog, &(NgLog){.arena = test_arena}, 1);
+    test_forget();
     char *folder = ng_format(test_arena, "%s/XXXXXX", workspace);
     ASSERT_TRUE(mkdtemp(folder) && chdir(folder) == 0);
 }

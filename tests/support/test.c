@@ -69,3 +69,19 @@ NgBytes test_read(const char *path) {
 bool test_exists(const char *path) {
     return access(path, F_OK) == 0;
 }
+
+int test_first_round(void) {
+    const char *seeds = getenv("NODEGRAPH_SEEDS");
+    return seeds ? (int)strtol(seeds, NULL, 10) : 0;
+}
+
+int test_rounds(int usual) {
+    const char *seeds = getenv("NODEGRAPH_SEEDS");
+    const char *dash = seeds ? strchr(seeds, '-') : NULL;
+    return dash ? (int)strtol(dash + 1, NULL, 10) : usual;
+}
+
+void test_forget(void) {
+    ng_arena_reset(test_arena);
+    test_log = NG_COPY(test_arena, NgLog, &(NgLog){.arena = test_arena}, 1);
+}

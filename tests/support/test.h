@@ -62,3 +62,10 @@ void test_write(const char *path, const char *text);
 void test_write_bytes(const char *path, NgBytes bytes);
 NgBytes test_read(const char *path);
 bool test_exists(const char *path);
+
+/* The seeds of a property test: from 0 up to `usual`, or with NODEGRAPH_SEEDS=FIRST-END those. */
+int test_first_round(void);
+int test_rounds(int usual);
+
+/* Frees all that the test has allocated so far, between rounds. */
+void test_forget(void);
