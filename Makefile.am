@@ -38,6 +38,7 @@ include io/svg/Makefile.inc
 include io/text_map/Makefile.inc
 include io/vox/Makefile.inc
 include nodes/Makefile.inc
+include nodes/color/Makefile.inc
 include nodes/extrude/Makefile.inc
 include nodes/extrude/skeleton/Makefile.inc
 include nodes/file/Makefile.inc
@@ -48,13 +49,16 @@ include nodes/plan/Makefile.inc
 include nodes/plan/svg_import/Makefile.inc
 include nodes/scatter/Makefile.inc
 include nodes/synthesis/Makefile.inc
+include nodes/terrain/Makefile.inc
 include nodes/voxel/Makefile.inc
 
 include tests/support/Makefile.inc
 include tests/cli/Makefile.inc
+include tests/color/Makefile.inc
 include tests/extrude/Makefile.inc
 include tests/formats/Makefile.inc
 include tests/general/Makefile.inc
+include tests/generators/Makefile.inc
 include tests/geom/Makefile.inc
 include tests/graph/Makefile.inc
 include tests/level/Makefile.inc

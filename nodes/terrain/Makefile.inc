@@ -1,0 +1,1 @@
+libnodegraph_a_SOURCES += %D%/family.c
