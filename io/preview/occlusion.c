@@ -66,9 +66,12 @@ static float openness_at(const Measuring *job, int x, int y) {
             continue;
         }
         float squared = dot(offset, offset);
-        if (squared < reach_squared && other->depth < INFINITY) {
+        /* What stands upright on a surface is often seen only by its top, so it counts from afar.
+         */
+        float remoteness = (squared - 0.96F * rise * rise) / reach_squared;
+        if (remoteness < 1 && other->depth < INFINITY) {
             float sine = rise / sqrtf(squared) - 0.1F;
-            shut += sine > 0 ? sine * (1 - squared / reach_squared) : 0;
+            shut += sine > 0 ? sine * (1 - remoteness) : 0;
         }
     }
     return 1 / (1 + 3.2F * shut / TAPS);

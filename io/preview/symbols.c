@@ -1,6 +1,8 @@
 #include "io/preview/symbols.h"
 
+#include "graph/base/hash.h"
 #include "graph/base/limits.h"
+#include "graph/base/map.h"
 #include "graph/base/tolerance.h"
 #include "graph/data/vocabulary.h"
 #include "io/preview/palette.h"
@@ -86,12 +88,66 @@ static Look room_look(const NgTable *table, int shape) {
     return role == NG_ROLE_BLOCK ? BLOCK : ROOM;
 }
 
-static Look look_of(const NgTable *table, int shape) {
+/* Where there are floors above their ground, roughly: as cells of the plan, with a height each. */
+typedef struct {
+    const NgPlan *plan;
+    NgVec2 corner;
+    double cell;
+    NgMap cells;
+} RaisedFloors;
+
+/* Adds the cells of a shape's bounds; without an arena, looks whether any of them is there. */
+static bool visit_cells(NgArena *arena, RaisedFloors *floors, int shape, double height) {
+    NgBox2 box = ng_polygon_bounds(floors->plan->shapes.items[shape].polygon);
+    NgVec2 low = ng_scale2(ng_sub2(box.min, floors->corner), 1 / floors->cell);
+    NgVec2 high = ng_scale2(ng_sub2(box.max, floors->corner), 1 / floors->cell);
+    uint64_t level = ng_hash_number(0, round(height / NG_CURVE_TOLERANCE));
+    for (int y = (int)low.y; y <= (int)high.y; y++) {
+        for (int x = (int)low.x; x <= (int)high.x; x++) {
+            uint64_t key = ng_hash_add(level, ng_pair_key(x, y));
+            if (arena) {
+                *ng_map_slot(arena, &floors->cells, key) = shape;
+            } else if (ng_map_get(&floors->cells, key) >= 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static RaisedFloors find_raised_floors(NgArena *arena, const NgPlan *plan) {
+    const NgTable *table = &plan->shape_attributes;
+    NgBox2 bounds = ng_plan_bounds(plan);
+    RaisedFloors floors = {plan, bounds.min,
+                           .cell = ng_length2(ng_box2_size(bounds)) / 128 + NG_FEATURE};
+    for (int i = 0; i < plan->shapes.count; i++) {
+        double ground = ng_table_number(table, "ground", i, 0);
+        double height = ng_table_number(table, "height", i, 0);
+        double surface = ng_table_number(table, "base", i, ground) +
+                         (height < 0 || role_of(table, i) == NG_ROLE_BLOCK ? height : 0);
+        if (kind_of(table, i) == NG_KIND_ROOM && surface > ground) {
+            visit_cells(arena, &floors, i, surface);
+        }
+    }
+    return floors;
+}
+
+/* A window is a portal that starts in mid-air. */
+static bool is_window(RaisedFloors *floors, int shape) {
+    const NgTable *table = &floors->plan->shape_attributes;
+    double ground = ng_table_number(table, "ground", shape, 0);
+    double base = ng_table_number(table, "base", shape, ground);
+    return ng_table_number(table, "sill", shape, 0) > 0 ||
+           (base > ground + NG_FEATURE && !visit_cells(NULL, floors, shape, base));
+}
+
+static Look look_of(RaisedFloors *floors, int shape) {
+    const NgTable *table = &floors->plan->shape_attributes;
     switch (kind_of(table, shape)) {
     case NG_KIND_SOLID:
         return SOLID;
     case NG_KIND_PORTAL:
-        return ng_table_number(table, "sill", shape, 0) > 0 ? WINDOW : DOOR;
+        return is_window(floors, shape) ? WINDOW : DOOR;
     case NG_KIND_FLOOR:
         return WALKWAY;
     case NG_KIND_RAMP:
@@ -122,9 +178,10 @@ static void use_level_looks(NgArena *arena, const NgPlan *plan, NgSymbol *symbol
                             NgLegend *legend) {
     const NgTable *table = &plan->shape_attributes;
     const int *parents = ng_shape_parents(arena, plan);
+    RaisedFloors floors = find_raised_floors(arena, plan);
     bool used[LOOK_COUNT] = {0};
     for (int i = 0; i < plan->shapes.count; i++) {
-        Look look = look_of(table, i);
+        Look look = look_of(&floors, i);
         NgSymbol *symbol = &symbols[i];
         *symbol = (NgSymbol){looks[look].tier, .pen = looks[look].pen, .wall = wall_of(plan, i)};
         symbol->hatch = look == HOLE ? looks[look].hatch : (NgHatch){0};

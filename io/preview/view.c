@@ -143,7 +143,7 @@ static NgLighting lighting_of(const NgView *view) {
                         view->kind == NG_VIEW_EYE};
 }
 
-NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgCamera *camera, NgLog *log) {
+NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgLog *log) {
     NgScene scene = ng_scene_empty();
     NgLegend legend = {0};
     if (!build_scene(arena, values, &view, &scene, &legend, log)) {
@@ -159,13 +159,14 @@ NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgCamera *c
     double footer = has_room ? ng_legend_draw(arena, NULL, legend, keys, 0) : 0;
     double header = has_room && view.title ? TITLE_HEIGHT : 0;
     NgBox2 frame = {{0, header * canvas->zoom}, {view.width, view.height - footer * canvas->zoom}};
+    NgCamera camera;
     if (view.kind != NG_VIEW_EYE) {
-        *camera = stand_back(&scene, &view,
-                             ng_box2_grow(frame, -0.05 * ng_min_int(view.width, view.height)));
-    } else if (!stand_within(arena, &scene, &view, camera, log)) {
+        camera = stand_back(&scene, &view,
+                            ng_box2_grow(frame, -0.05 * ng_min_int(view.width, view.height)));
+    } else if (!stand_within(arena, &scene, &view, &camera, log)) {
         return NULL;
     }
-    ng_canvas_raster(canvas, 0, 0, ng_render(arena, &scene, *camera, lighting_of(&view)));
+    ng_canvas_raster(canvas, 0, 0, ng_render(arena, &scene, camera, lighting_of(&view)));
 
     NgFont font = {24, ng_ink_is_dark(canvas->paper) ? NG_INK_WHITE : NG_INK_TEXT, .bold = true};
     ng_canvas_set_title(canvas, view.title);

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "graph/data/value.h"
-#include "io/preview/camera.h"
+
 #include "io/preview/canvas.h"
 
 typedef enum { NG_VIEW_PERSPECTIVE, NG_VIEW_ORTHOGRAPHIC, NG_VIEW_TOP, NG_VIEW_EYE } NgViewKind;
 
-/* Angles are degrees, as for ng_bearing. A number that is NaN is chosen to suit the view. */
+/* Angles are degrees, as for ng_bearing in camera.h. A number that is NaN is chosen to suit the
+ * view. */
 typedef struct {
     NgViewKind kind;
     int width, height; /* pixels; 0 for the usual */
@@ -23,6 +24,6 @@ typedef struct {
     const char *color_by;
 } NgView;
 
-/* A page with the picture and, where there are any, a title and a legend. Sets `camera` to the one
- * that took it. NULL and an error if the view cannot be had. */
-NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgCamera *camera, NgLog *log);
+/* A page with the picture and, where there are any, a title and a legend. NULL and an error if the
+ * view cannot be had. */
+NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgLog *log);

@@ -173,8 +173,8 @@ static NgCanvas *draw(NgCook *cook, const PreviewParams *own, NgValues inputs, i
                       .outlines = own->outlines,
                       .title = own->title,
                       .color_by = own->color_by};
-    NgCamera camera;
-    return ng_view_draw(cook->scratch, inputs, options, &camera, cook->log);
+
+    return ng_view_draw(cook->scratch, inputs, options, cook->log);
 }
 
 static bool cook(NgCook *cook, const void *values) {
