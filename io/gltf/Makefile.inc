@@ -1,6 +1,10 @@
+libnodegraph_a_SOURCES += %D%/accessor.c
 libnodegraph_a_SOURCES += %D%/codes.h
+libnodegraph_a_SOURCES += %D%/document.c %D%/document.h
 libnodegraph_a_SOURCES += %D%/gltf.h
 libnodegraph_a_SOURCES += %D%/pack.c %D%/pack.h
+libnodegraph_a_SOURCES += %D%/primitive.c %D%/primitive.h
+libnodegraph_a_SOURCES += %D%/read.c
 libnodegraph_a_SOURCES += %D%/scene.c %D%/scene.h
 libnodegraph_a_SOURCES += %D%/uri.c %D%/uri.h
 libnodegraph_a_SOURCES += %D%/write.c

@@ -40,8 +40,9 @@ static void add_header(NgBuffer *file, NgRaster raster) {
 static void add_note(NgBuffer *file, NgArena *scratch, const char *note) {
     NgBuffer text = {.arena = scratch};
     ng_buffer_add(&text, "nodegraph", sizeof "nodegraph");
+    ng_buffer_add(&text, "\0\0\0", 4); /* not compressed, and in no language */
     ng_buffer_add_text(&text, note);
-    add_chunk(file, "tEXt", text.data, text.size);
+    add_chunk(file, "iTXt", text.data, text.size);
 }
 
 /* Stores each byte's difference from the one above it. `swap` is 1 to exchange neighbors. */

@@ -10,7 +10,7 @@ typedef struct {
     int channels; /* 1 gray, 2 gray and alpha, 3 RGB, 4 RGBA; alpha is not multiplied in */
     int bits;     /* 8: the samples are uint8_t; 16: uint16_t in the machine's byte order */
     const void *samples;
-    const char *note; /* ASCII text kept in the file under the keyword "nodegraph", or NULL */
+    const char *note; /* text kept in the file under the keyword "nodegraph", or NULL */
 } NgRaster;
 
 /* The file for a raster of at least one pixel: the same bytes every time. */

@@ -1,0 +1,3 @@
+libnodegraph_a_SOURCES += %D%/read.c
+libnodegraph_a_SOURCES += %D%/text_map.h
+libnodegraph_a_SOURCES += %D%/write.c

@@ -1,4 +1,6 @@
 libnodegraph_a_SOURCES += %D%/export.c
 libnodegraph_a_SOURCES += %D%/family.c
 libnodegraph_a_SOURCES += %D%/formats.c %D%/formats.h
+libnodegraph_a_SOURCES += %D%/import.c
+libnodegraph_a_SOURCES += %D%/mend.c %D%/mend.h
 libnodegraph_a_SOURCES += %D%/preview.c

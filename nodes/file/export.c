@@ -4,6 +4,12 @@
 static const NgParam params[] = {
     NG_OUTPUT_FILE(NgExportParams, file, .required = true,
                    .help = "The file to write; its extension picks the format."),
+    NG_NUMBERS(
+        NgExportParams, range, .unit = "m", NG_BETWEEN(-NG_MAX_COORDINATE, NG_MAX_COORDINATE),
+        .help = "Height field: the heights of black and white; by default its lowest and highest."),
+    NG_INTEGER(NgExportParams, bits, NG_BETWEEN(8, 16),
+               .help =
+                   "Image: 8 or 16 bits per channel; by default 16 for a height field, else 8."),
 };
 
 static bool check_type(NgLog *log, const NgNode *node, const char *file, unsigned given) {
@@ -25,7 +31,12 @@ static bool check_type(NgLog *log, const NgNode *node, const char *file, unsigne
 
 static bool check(NgCheck *check, const void *values) {
     const NgExportParams *export = values;
-    return ng_format_check(check, export->file) &&
+    const NgFormat *format = ng_format_check(check, export->file);
+    if (export->bits != NG_UNSET && export->bits % 8 != 0)
+        return ng_fail_param(check, "bits", "\"bits\" cannot be %d; give 8 or 16", export->bits);
+    return format &&
+           ng_format_check_options(check, (NgParams)NG_PARAMS(NgExportParams, params), format) &&
+           ng_check_range(check, export->range) &&
            check_type(check->log, check->node, export->file, check->input_types[0]);
 }
 

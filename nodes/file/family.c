@@ -1,9 +1,11 @@
 #include "graph/node.h"
 
+extern const NgNodeType ng_import_node;
 extern const NgNodeType ng_export_node;
 extern const NgNodeType ng_preview_node;
 
 static const NgNodeType *const types[] = {
+    &ng_import_node,
     &ng_export_node,
     &ng_preview_node,
     NULL,

@@ -4,14 +4,45 @@
 #include "graph/node.h"
 #include "io/format/job.h"
 
+/* The choices of "as". The kinds of image come last, in the order of NgImageKind. */
+typedef enum {
+    NG_AS_AUTO,
+    NG_AS_PLAN,
+    NG_AS_POINTS,
+    NG_AS_MESH,
+    NG_AS_GRID,
+    NG_AS_IMAGE,
+    NG_AS_COLOR
+} NgImportAs;
+
 typedef struct {
     const char *file;
+    int as;
+    bool project;
+    NgNumbers center;
+    NgVec3 origin;
+    NgVec3 size;
+    NgNumbers range;
+    NgVec3 cell_size;
+    int layers;
+    const char *empty;
+    NgRecords labels;
+} NgImportParams;
+
+typedef struct {
+    const char *file;
+    NgNumbers range;
+    int bits;
 } NgExportParams;
 
 typedef struct {
     const char *extension;
     unsigned types; /* the NgValueType bits that it holds */
+    bool text;      /* `read` gets decoded text, not the bytes as they are */
+    bool (*read)(const NgFileJob *job, NgBytes file, const NgImportParams *params, NgValue *value);
     bool (*write)(const NgFileJob *job, NgValue value, const NgExportParams *params);
+    const char
+        *options; /* the parameters besides "file" and "as" that apply, each between spaces */
 } NgFormat;
 
 /* The format of the node's `file`; NULL and an error if there is none. */
@@ -22,5 +53,14 @@ const NgFormat *ng_format_of(const char *file);
 
 /* The extensions of the formats that hold any of `types`, as ".a, .b or .c". */
 const char *ng_formats_holding(NgArena *arena, unsigned types);
+
+/* Checks that the node gives only parameters that apply to the format. */
+bool ng_format_check_options(NgCheck *check, NgParams params, const NgFormat *format);
+
+/* Checks that a `range` is empty, or a low and a high number. */
+bool ng_check_range(NgCheck *check, NgNumbers range);
+
+/* The types of value that "as" allows. */
+unsigned ng_types_as(NgImportAs as);
 
 NgFileJob ng_file_job(const NgCook *cook, const char *file);

@@ -1,0 +1,9 @@
+run_tests_SOURCES += %D%/checks.c
+run_tests_SOURCES += %D%/csv.c
+run_tests_SOURCES += %D%/geojson.c
+run_tests_SOURCES += %D%/gltf.c
+run_tests_SOURCES += %D%/grids.c
+run_tests_SOURCES += %D%/images.c
+run_tests_SOURCES += %D%/models.c
+run_tests_SOURCES += %D%/obj.c
+run_tests_SOURCES += %D%/support.c %D%/support.h

@@ -1,0 +1,23 @@
+/* The syntax of CSV (RFC 4180), with any delimiter. */
+#pragma once
+
+#include "io/format/job.h"
+
+typedef struct {
+    NgBytes text; /* without its quotes or the blanks around it */
+    bool quoted;
+} NgCell;
+
+typedef NG_ARRAY(NgCell) NgCells;
+
+typedef struct {
+    NgBytes rest;
+    char delimiter;
+    int line; /* on which the rest starts */
+} NgCsvCursor;
+
+/* Takes the next row into `cells`, whose old content goes. False if a quote is out of place. */
+bool ng_csv_take_row(NgArena *arena, NgCsvCursor *cursor, NgCells *cells);
+
+/* Whether text needs an apostrophe before it, or has one, to keep a spreadsheet from running it. */
+bool ng_csv_looks_like_formula(const char *text);

@@ -1,0 +1,10 @@
+/* Points as CSV: a header row that starts x,y,z, then the attributes. */
+#pragma once
+
+#include "io/format/job.h"
+
+/* Numbers read back exactly. Text that a spreadsheet would run as a formula gets an apostrophe. */
+bool ng_csv_write(const NgFileJob *job, const NgPoints *points);
+
+/* Reads decoded text into empty points, as we or a spreadsheet of any locale wrote it. */
+bool ng_csv_read(const NgFileJob *job, NgBytes text, NgPoints *points);

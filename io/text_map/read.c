@@ -1,0 +1,145 @@
+#include "graph/base/map.h"
+#include "io/format/palette.h"
+#include "io/format/words.h"
+#include "io/text_map/text_map.h"
+
+#include <string.h>
+
+typedef struct {
+    NgBytes text;
+    int line;
+} Row;
+
+typedef struct {
+    const NgFileJob *job;
+    const char *empty;
+    bool spaced; /* spaces are cells, so they count at the end of a row too */
+    NG_ARRAY(Row) rows;
+    int size[3];
+    NgMap labels; /* by the bytes of a character */
+} Reader;
+
+static NgBytes without_trailing_blanks(NgBytes line) {
+    NgBytes core = ng_trimmed(line);
+    return (NgBytes){line.data, core.size > 0 ? (size_t)(core.data + core.size - line.data) : 0};
+}
+
+static bool has_inner_spaces(NgBytes text) {
+    for (NgBytes line; ng_take_line(&text, &line);) {
+        line = without_trailing_blanks(line);
+        if (ng_take_word(&(NgBytes){line.data, line.size}).size < line.size)
+            return true;
+    }
+    return false;
+}
+
+static int character_count(NgBytes text) {
+    int count = 0;
+    for (size_t i = 0; i < text.size; i++)
+        count += (text.data[i] & 0xC0) != 0x80;
+    return count;
+}
+
+/* A map that is padded with spaces to a rectangle may have no space before a character at all. */
+static bool is_padded(NgBytes text) {
+    int width = 0;
+    int first_used = -1;
+    bool ragged = false;
+    for (NgBytes line; ng_take_line(&text, &line);) {
+        if (line.size == 0)
+            continue;
+        int used = character_count(without_trailing_blanks(line));
+        if (width > 0 && character_count(line) != width)
+            return false;
+        width = character_count(line);
+        first_used = first_used < 0 ? used : first_used;
+        ragged = ragged || used != first_used;
+    }
+    return ragged;
+}
+
+static bool end_layer(Reader *reader) {
+    int first = reader->size[1] * reader->size[2];
+    int count = reader->rows.count - first;
+    if (count == 0)
+        return true;
+    if (reader->size[2]++ == 0)
+        reader->size[1] = count;
+    return count == reader->size[1] ||
+           ng_fail_line(reader->job, reader->rows.items[first].line,
+                        "the layer that starts here has %d rows, but the first has %d; give all "
+                        "layers as many, with empty lines only between layers",
+                        count, reader->size[1]);
+}
+
+static bool find_rows(Reader *reader, NgBytes text) {
+    NgBytes line;
+    for (int number = 1; ng_take_line(&text, &line); number++) {
+        line = reader->spaced ? line : without_trailing_blanks(line);
+        if (line.size == 0) {
+            if (!end_layer(reader))
+                return false;
+            continue;
+        }
+        NG_PUSH(reader->job->scratch, &reader->rows, (Row){line, number});
+        reader->size[0] = ng_max_int(reader->size[0], character_count(line));
+    }
+    return end_layer(reader) &&
+           (reader->rows.count > 0 ||
+            ng_fail_line(reader->job, 0, "the map is blank; type a character for each cell"));
+}
+
+static bool add_label(Reader *reader, NgGrid *grid, NgBytes character, NgPlace place, int *label) {
+    const NgFileJob *job = reader->job;
+    const char *symbol = ng_text_slice(job->arena, character.data, character.size);
+    if ((unsigned char)*symbol < ' ' || *symbol == 0x7F)
+        return ng_fail_at(job->log, place, "a tab or control character has no width; use spaces");
+    if (ng_trimmed(character).size == 0 || strstr(reader->empty, symbol)) {
+        *label = 0;
+        if (!ng_table_text(&grid->palette, "symbol", 0))
+            ng_table_set(job->arena, &grid->palette, "symbol", 0, ng_text(symbol));
+        return true;
+    }
+    if (grid->label_count > UINT16_MAX)
+        return ng_fail_at(job->log, place,
+                          "the map has more than %d different characters; use fewer", UINT16_MAX);
+    *label = ng_grid_add_label(job->arena, grid, symbol, ng_color_for_name(symbol));
+    ng_table_set(job->arena, &grid->palette, "symbol", *label, ng_text(symbol));
+    return true;
+}
+
+static bool read_row(Reader *reader, NgGrid *grid, Row row, NgLabel *cells) {
+    int x = 0;
+    for (size_t at = 0; at < row.text.size; x++) {
+        NgBytes character = {row.text.data + at,
+                             (size_t)ng_utf8_length(row.text.data + at, row.text.size - at)};
+        uint64_t key = 0;
+        memcpy(&key, character.data, character.size);
+        int *label = ng_map_slot(reader->job->scratch, &reader->labels, key);
+        if (*label < 0 && !add_label(reader, grid, character,
+                                     (NgPlace){reader->job->path, row.line, x + 1}, label))
+            return false;
+        cells[x] = (NgLabel)*label;
+        at += character.size;
+    }
+    if (x < grid->size[0] && !reader->spaced)
+        ng_warn_line(reader->job, row.line,
+                     "this row has %d cells and the longest %d, so it is "
+                     "filled up with empty ones; make the rows equally long",
+                     x, grid->size[0]);
+    return true;
+}
+
+NgGrid *ng_text_map_read(const NgFileJob *job, NgBytes text, const char *empty) {
+    Reader reader = {.job = job, .spaced = has_inner_spaces(text) || is_padded(text)};
+    reader.empty = empty ? empty : reader.spaced ? "" : ".";
+    NgGrid *grid =
+        find_rows(&reader, text) ? ng_grid_create(job->arena, reader.size, job->log) : NULL;
+    for (int i = 0; grid && i < reader.rows.count; i++) {
+        int y = reader.size[1] - 1 - i % reader.size[1];
+        if (!read_row(&reader, grid, reader.rows.items[i],
+                      &grid->cells[ng_grid_index(grid, 0, y, i / reader.size[1])]))
+            return NULL;
+    }
+    return grid;
+}
