@@ -87,8 +87,7 @@ const NgBoundary *ng_boundary_of_mesh(NgArena *arena, const NgMesh *mesh) {
     boundary->dimension = 3;
     for (int face = 0; face < mesh->faces.count; face++) {
         NgPiece triangle = {{ng_mesh_corner(mesh, face, 0), ng_mesh_corner(mesh, face, 1),
-                             ng_mesh_corner(mesh, face, 2)},
-                            face};
+                             ng_mesh_corner(mesh, face, 2)}};
         NG_PUSH(arena, &boundary->pieces, triangle);
     }
     return with_tree(arena, boundary);
@@ -107,17 +106,14 @@ static int side_along_x(NgVec3 from, NgVec3 to, NgVec3 point) {
     return side != 0 ? side : ng_compare_points(b, a);
 }
 
-static NgVec3 triangle_normal(const NgVec3 *corners) {
-    return ng_cross3(ng_sub3(corners[1], corners[0]), ng_sub3(corners[2], corners[0]));
-}
-
-static int triangle_crossing(const NgVec3 *corners, NgVec3 point) {
+static int triangle_crossing(const NgPiece *triangle, NgVec3 point) {
+    const NgVec3 *corners = triangle->corners;
     int side = side_along_x(corners[0], corners[1], point);
     if (side != side_along_x(corners[1], corners[2], point) ||
         side != side_along_x(corners[2], corners[0], point)) {
         return 0;
     }
-    return side * ng_dot3(triangle_normal(corners), ng_sub3(corners[0], point)) > 0 ? side : 0;
+    return side * ng_dot3(ng_piece_normal(triangle), ng_sub3(corners[0], point)) > 0 ? side : 0;
 }
 
 static int crossings(const NgBoundary *boundary, int index, const NgVec3 *point) {
@@ -133,15 +129,15 @@ static int crossings(const NgBoundary *boundary, int index, const NgVec3 *point)
     }
     int sum = 0;
     for (int i = branch->first; i < branch->first + branch->count; i++) {
-        const NgVec3 *corners = boundary->pieces.items[i].corners;
-        sum += boundary->dimension == 2 ? edge_crossing(corners, *point)
-                                        : triangle_crossing(corners, *point);
+        const NgPiece *piece = &boundary->pieces.items[i];
+        sum += boundary->dimension == 2 ? edge_crossing(piece->corners, *point)
+                                        : triangle_crossing(piece, *point);
     }
     return sum;
 }
 
-bool ng_boundary_contains(const NgBoundary *boundary, NgVec3 point) {
-    return crossings(boundary, 0, &point) != 0;
+int ng_boundary_winding(const NgBoundary *boundary, NgVec3 point) {
+    return crossings(boundary, 0, &point);
 }
 
 static inline double squared_to_box(const NgBox3 *box, NgVec3 point) {
@@ -161,8 +157,9 @@ static inline double squared_to_edge(NgVec3 from, NgVec3 to, NgVec3 point) {
 }
 
 /* Or anything from `best` up, if it is not below that. */
-static double squared_to_triangle(const NgVec3 *corners, NgVec3 point, double best) {
-    NgVec3 normal = triangle_normal(corners);
+static double squared_to_triangle(const NgPiece *triangle, NgVec3 point, double best) {
+    const NgVec3 *corners = triangle->corners;
+    NgVec3 normal = ng_piece_normal(triangle);
     double height = ng_dot3(normal, ng_sub3(point, corners[0]));
     double to_plane = height * height / (ng_dot3(normal, normal) + DBL_MIN);
     if (to_plane >= best) {
@@ -194,10 +191,10 @@ static double nearest_squared(const NgBoundary *boundary, int index, const NgVec
         return best;
     }
     for (int i = branch->first; i < branch->first + branch->count; i++) {
-        const NgVec3 *corners = boundary->pieces.items[i].corners;
-        best =
-            ng_min(best, boundary->dimension == 2 ? squared_to_edge(corners[0], corners[1], *point)
-                                                  : squared_to_triangle(corners, *point, best));
+        const NgPiece *piece = &boundary->pieces.items[i];
+        best = ng_min(best, boundary->dimension == 2
+                                ? squared_to_edge(piece->corners[0], piece->corners[1], *point)
+                                : squared_to_triangle(piece, *point, best));
     }
     return best;
 }

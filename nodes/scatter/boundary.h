@@ -8,8 +8,13 @@
 /* A triangle of a solid, or in its first two corners an edge of an area. */
 typedef struct {
     NgVec3 corners[3];
-    int source; /* the face that a triangle was */
 } NgPiece;
+
+/* Of a triangle; it points outward, and is twice as long as the area. */
+static inline NgVec3 ng_piece_normal(const NgPiece *triangle) {
+    const NgVec3 *corners = triangle->corners;
+    return ng_cross3(ng_sub3(corners[1], corners[0]), ng_sub3(corners[2], corners[0]));
+}
 
 /* A box of the tree. Its first child follows it. */
 typedef struct {
@@ -31,8 +36,12 @@ const NgBoundary *ng_boundary_of_polygons(NgArena *arena, NgPolygons polygons);
 /* Of the mesh's own faces, of which there must be one. Sides mean something if it is closed. */
 const NgBoundary *ng_boundary_of_mesh(NgArena *arena, const NgMesh *mesh);
 
-/* A point on the border may count either way. */
-bool ng_boundary_contains(const NgBoundary *boundary, NgVec3 point);
+/* How many times the border wraps a point. A point on the border may count either way. */
+int ng_boundary_winding(const NgBoundary *boundary, NgVec3 point);
+
+static inline bool ng_boundary_contains(const NgBoundary *boundary, NgVec3 point) {
+    return ng_boundary_winding(boundary, point) != 0;
+}
 
 /* The distance to the border, or `limit` if that is less. */
 double ng_boundary_distance(const NgBoundary *boundary, NgVec3 point, double limit);

@@ -1,0 +1,157 @@
+/* A surface is unrolled into a strip of triangles in which neighbours in space stay close. The
+ * first coordinate walks along the strip, so an even sequence stays even however fine the
+ * triangles. */
+#include "nodes/scatter/ground.h"
+
+#include "graph/base/limits.h"
+
+static void stand_on(NgGround *ground, const NgImage *heights) {
+    ground->heights = heights;
+    ground->bounds.min.z = INFINITY;
+    ground->bounds.max.z = -INFINITY;
+    for (int y = 0; y < heights->height; y++) {
+        for (int x = 0; x < heights->width; x++) {
+            double height = *ng_image_pixel(heights, x, y);
+            ground->bounds.min.z = ng_min(height, ground->bounds.min.z);
+            ground->bounds.max.z = ng_max(height, ground->bounds.max.z);
+        }
+    }
+}
+
+static double shape_height(const NgPlan *plan, int shape) {
+    const NgTable *table = &plan->shape_attributes;
+    return ng_table_number(table, "base", shape, ng_table_number(table, "ground", shape, 0));
+}
+
+bool ng_ground_of_plan(NgArena *arena, const NgPlan *plan, const NgImage *heights, NgLog *log,
+                       NgGround *ground) {
+    NgRegion region;
+    if (!ng_region_of_plan(arena, plan, log, &region)) {
+        return false;
+    }
+    *ground =
+        (NgGround){2, region.boundary->bounds, ng_region_fullness(region), .area = region.boundary};
+    if (heights) {
+        stand_on(ground, heights);
+        return true;
+    }
+    NgBox2 *boxes = NG_NEW(arena, NgBox2, plan->shapes.count);
+    for (int i = 0; i < plan->shapes.count; i++) {
+        boxes[i] = ng_polygon_bounds(plan->shapes.items[i].polygon);
+        ground->bounds.min.z = ng_min(ground->bounds.min.z, shape_height(plan, i));
+        ground->bounds.max.z = ng_max(ground->bounds.max.z, shape_height(plan, i));
+    }
+    if (ground->bounds.max.z > ground->bounds.min.z) {
+        ground->plan = plan;
+        ground->shape_tree = ng_box_tree(arena, boxes, plan->shapes.count);
+    }
+    return true;
+}
+
+NgGround ng_ground_of_heights(const NgImage *heights) {
+    NgGround ground = {2,
+                       {ng_at_height(heights->bounds.min, 0), ng_at_height(heights->bounds.max, 0)},
+                       .fullness = 1};
+    stand_on(&ground, heights);
+    return ground;
+}
+
+bool ng_ground_of_surface(NgArena *arena, const NgMesh *mesh, NgLog *log, NgGround *ground) {
+    if (ng_mesh_total_faces(mesh) > NG_MAX_FACES) {
+        return ng_fail(log, "the mesh has over %d faces; use a simpler one", NG_MAX_FACES);
+    }
+    mesh = ng_mesh_flatten(arena, mesh);
+    if (ng_mesh_area(mesh) <= 0) {
+        return ng_fail(log, "the mesh has no surface to scatter on; give it faces");
+    }
+    const NgBoundary *surface = ng_boundary_of_mesh(arena, mesh);
+    double *sums = NG_NEW(arena, double, surface->pieces.count);
+    double sum = 0;
+    for (int i = 0; i < surface->pieces.count; i++) {
+        sums[i] = sum += ng_length3(ng_piece_normal(&surface->pieces.items[i]));
+    }
+    *ground = (NgGround){2, surface->bounds, 1, .surface = surface, .area_sums = sums};
+    return true;
+}
+
+bool ng_ground_of_solid(NgArena *arena, const NgMesh *mesh, NgLog *log, NgGround *ground) {
+    NgRegion region;
+    if (!ng_region_of_mesh(arena, mesh, log, &region)) {
+        return false;
+    }
+    *ground =
+        (NgGround){3, region.boundary->bounds, ng_region_fullness(region), .area = region.boundary};
+    return true;
+}
+
+static NgSite site_on_surface(const NgGround *ground, NgVec3 unit) {
+    const double *sums = ground->area_sums;
+    int low = 0;
+    int high = ground->surface->pieces.count - 1;
+    double along = unit.x * sums[high];
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (sums[middle] <= along) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    double before = low > 0 ? sums[low - 1] : 0;
+    const NgPiece *triangle = &ground->surface->pieces.items[low];
+    NgVec3 across = ng_lerp3(triangle->corners[1], triangle->corners[2], unit.y);
+    double share = ng_min((along - before) / (sums[low] - before), 1);
+    return (NgSite){ng_lerp3(triangle->corners[0], across, sqrt(share)),
+                    ng_unit3(ng_piece_normal(triangle))};
+}
+
+/* The rise per meter from a pixel before a point to a pixel after it, or to the image's rim. */
+static double rise_along(const NgImage *heights, NgVec2 point, NgVec2 axis) {
+    NgVec2 size = ng_box2_size(heights->bounds);
+    NgVec2 inset = {size.x / heights->width / 2, size.y / heights->height / 2};
+    NgVec2 low = ng_add2(heights->bounds.min, inset);
+    NgVec2 high = ng_sub2(heights->bounds.max, inset);
+    NgVec2 ends[2];
+    for (int i = 0; i < 2; i++) {
+        NgVec2 end = ng_step2(point, axis, (i ? 2 : -2) * ng_dot2(axis, inset));
+        ends[i] = (NgVec2){ng_clamp(end.x, low.x, high.x), ng_clamp(end.y, low.y, high.y)};
+    }
+    double run = ng_distance2(ends[0], ends[1]);
+    double rise = ng_image_sample(heights, ends[1], 0) - ng_image_sample(heights, ends[0], 0);
+    return run > 0 ? rise / run : 0;
+}
+
+static double height_in_plan(NgArena *arena, const NgGround *ground, NgVec2 point, NgInts *found) {
+    ng_box_tree_find(arena, &ground->shape_tree, (NgBox2){point, point}, found);
+    int topmost = -1;
+    for (int i = 0; i < found->count; i++) {
+        const NgShape *shape = &ground->plan->shapes.items[found->items[i]];
+        if (found->items[i] > topmost && !shape->open &&
+            ng_polygon_contains(shape->polygon, point)) {
+            topmost = found->items[i];
+        }
+    }
+    return topmost < 0 ? NAN : shape_height(ground->plan, topmost);
+}
+
+bool ng_ground_site(NgArena *arena, const NgGround *ground, NgVec3 unit, NgInts *found,
+                    NgSite *site) {
+    if (ground->surface) {
+        *site = site_on_surface(ground, unit);
+        return true;
+    }
+    NgVec3 position = ng_add3(ground->bounds.min, ng_multiply3(unit, ng_box3_size(ground->bounds)));
+    NgVec2 point = ng_xy(position);
+    *site = (NgSite){ground->dimension == 3 ? position : ng_at_height(point, 0), {0, 0, 1}};
+    if (ground->area && !ng_boundary_contains(ground->area, site->position)) {
+        return false;
+    }
+    if (ground->heights) {
+        site->position.z = ng_image_sample(ground->heights, point, 0);
+        site->normal = ng_unit3((NgVec3){-rise_along(ground->heights, point, (NgVec2){1, 0}),
+                                         -rise_along(ground->heights, point, (NgVec2){0, 1}), 1});
+    } else if (ground->plan) {
+        site->position.z = height_in_plan(arena, ground, point, found);
+    }
+    return isfinite(site->position.z) && isfinite(site->normal.z);
+}

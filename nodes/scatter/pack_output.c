@@ -1,0 +1,234 @@
+#include "nodes/scatter/pack_output.h"
+
+#include "graph/base/map.h"
+#include "nodes/geom/primitives.h"
+
+enum { FEWEST_PLAN_SIDES = 16, FEWEST_MESH_SIDES = 12, MOST_MESH_SIDES = 48, MOST_SIDES = 1024 };
+
+static int form_index(const NgPacked *packed, int body) {
+    return (int)(packed->bodies.items[body].form - packed->pack->forms);
+}
+
+/* Sets what the points and the shapes of a packing have in common. */
+static void describe_bodies(NgArena *arena, const NgPacked *packed, NgTable *table) {
+    const NgPack *pack = packed->pack;
+    bool solid = pack->dimension == 3;
+    const char *names[] = {solid ? "volume" : "area", "scale", "rotation", "shape"};
+    for (int k = 0; k < NG_COUNT(names); k++) {
+        ng_table_remove(table, names[k]);
+        ng_table_column(arena, table, names[k]);
+    }
+    NgColumn *columns[NG_COUNT(names)];
+    for (int k = 0; k < NG_COUNT(names); k++) {
+        columns[k] = ng_table_column(arena, table, names[k]);
+    }
+    for (int i = 0; i < packed->bodies.count; i++) {
+        const NgBody *body = &packed->bodies.items[i];
+        double growth = body->scale * body->scale * (solid ? body->scale : 1);
+        NgVec3 degrees = body->turn->degrees;
+        ng_column_set(arena, columns[0], i, ng_number(body->form->measure * growth));
+        ng_column_set(arena, columns[1], i, ng_number(body->scale));
+        ng_column_set(arena, columns[2], i, solid ? ng_vector(degrees) : ng_number(degrees.z));
+        ng_column_set(arena, columns[3], i, ng_number(form_index(packed, i)));
+    }
+    for (int i = 0; i < packed->bodies.count && !pack->region && !solid; i++) {
+        ng_table_set(arena, table, "tile_min_at", i, ng_vector(pack->bounds.min));
+        ng_table_set(arena, table, "tile_max_at", i, ng_vector(pack->bounds.max));
+    }
+}
+
+NgPoints *ng_packed_points(NgArena *arena, const NgPacked *packed) {
+    NgPoints *points = NG_NEW(arena, NgPoints, 1);
+    NG_RESERVE(arena, &points->positions, packed->bodies.count);
+    for (int i = 0; i < packed->bodies.count; i++) {
+        NG_PUSH(arena, &points->positions, packed->bodies.items[i].center);
+    }
+    describe_bodies(arena, packed, &points->attributes);
+    for (int i = 0; i < packed->bodies.count; i++) {
+        NgFormSource source = packed->sources[form_index(packed, i)];
+        NgDatum color = source.plan
+                            ? ng_table_get(&source.plan->shape_attributes, "color", source.shape)
+                            : NG_NULL;
+        if (color.type != NG_DATUM_NULL) {
+            ng_table_set(arena, &points->attributes, "color", i, color);
+        }
+    }
+    return points;
+}
+
+/* How much nearer to its center a regular polygon's sides are than its corners. */
+static double flattening(int sides) {
+    return ng_direction_at(180.0 / sides).x;
+}
+
+/* The hole that keeps a hoop of `sides` sides within the true one. */
+static double widened_hole(const NgForm *hoop, int sides) {
+    return (1 - 4 * hoop->inner) / flattening(sides);
+}
+
+/* The outlines made so far, by form and sides. */
+typedef struct {
+    NgArena *arena;
+    NgMap by_key;
+    NgPolygons polygons;
+} Outlines;
+
+static NgPolygon outline_of(Outlines *outlines, const NgPacked *packed, int body,
+                            double tolerance) {
+    const NgForm *form = packed->bodies.items[body].form;
+    if (form->kind == NG_FORM_POLYGON) {
+        return form->polygon;
+    }
+    int sides =
+        ng_clamp_int(ng_circle_sides(ng_body_radius(&packed->bodies.items[body]), tolerance),
+                     FEWEST_PLAN_SIDES, MOST_SIDES);
+    while (form->kind == NG_FORM_HOOP && widened_hole(form, sides) > 1 - 3 * form->inner) {
+        sides *= 2;
+    }
+    NgArena *arena = outlines->arena;
+    int *known =
+        ng_map_slot(arena, &outlines->by_key, ng_pair_key(form_index(packed, body), sides));
+    if (*known < 0) {
+        NgVec2 size = {1, 1};
+        *known = NG_PUSH(arena, &outlines->polygons,
+                         form->kind == NG_FORM_BALL
+                             ? ng_regular_polygon(arena, size, sides)
+                             : ng_ring_polygon(arena, size, sides, widened_hole(form, sides)));
+    }
+    return outlines->polygons.items[*known];
+}
+
+NgPlan *ng_packed_plan(NgArena *arena, const NgPacked *packed, double tolerance) {
+    NgPlan *plan = NG_NEW(arena, NgPlan, 1);
+    Outlines outlines = {.arena = ng_arena_create()};
+    for (int i = 0; i < packed->bodies.count; i++) {
+        const NgBody *body = &packed->bodies.items[i];
+        NgPolygon polygon = ng_polygon_copy(arena, outline_of(&outlines, packed, i, tolerance));
+        for (NgRing *ring = polygon.rings; ring < polygon.rings + polygon.ring_count; ring++) {
+            for (int k = 0; k < ring->count; k++) {
+                ring->points[k] = ng_xy(ng_body_to_world(body, ng_at_height(ring->points[k], 0)));
+            }
+        }
+        NgFormSource source = packed->sources[form_index(packed, i)];
+        if (source.plan) {
+            int row = ng_plan_add_copy(arena, plan, source.plan, source.shape);
+            plan->shapes.items[row].polygon = polygon;
+        } else {
+            ng_plan_add(arena, plan, (NgShape){.polygon = polygon});
+        }
+    }
+    ng_arena_destroy(outlines.arena);
+    describe_bodies(arena, packed, &plan->shape_attributes);
+    /* A shape measures its own area, and an attribute would go stale when it is offset or cut. */
+    ng_table_remove(&plan->shape_attributes, "area");
+    return plan;
+}
+
+static NgMesh *solid_of(NgArena *arena, const NgForm *form, int sides) {
+    if (form->kind == NG_FORM_BOX) {
+        return ng_primitive_mesh(arena, NG_BOX, ng_scale3(form->half_size, 2), sides, 0);
+    }
+    if (form->kind == NG_FORM_BALL) {
+        return ng_primitive_mesh(arena, NG_SPHERE, (NgVec3){1, 1, 1}, sides, 0);
+    }
+    double hole = widened_hole(form, sides);
+    return ng_primitive_mesh(arena, NG_TORUS, (NgVec3){1, 1, (1 - hole) / 2}, sides, hole);
+}
+
+static int mesh_sides(const NgBody *body, double tolerance) {
+    const NgForm *form = body->form;
+    int wanted = form->kind == NG_FORM_BOX ? 0 : ng_circle_sides(ng_body_radius(body), tolerance);
+    int sides = FEWEST_MESH_SIDES;
+    while (sides < ng_min_int(wanted, MOST_MESH_SIDES) ||
+           (form->kind == NG_FORM_HOOP && widened_hole(form, sides) > 1 - 3.5 * form->inner)) {
+        sides *= 2;
+    }
+    return sides;
+}
+
+NgMesh *ng_packed_mesh(NgArena *arena, const NgPacked *packed, double tolerance) {
+    NgMesh *mesh = NG_NEW(arena, NgMesh, 1);
+    NgMap by_key = {0};
+    for (int i = 0; i < packed->bodies.count; i++) {
+        const NgBody *body = &packed->bodies.items[i];
+        int form = form_index(packed, i);
+        int sides = mesh_sides(body, tolerance);
+        int *first_use = ng_map_slot(arena, &by_key, ng_pair_key(form, sides));
+        NgInstance instance = {.placement = {ng_scale3(body->turn->x, body->scale),
+                                             ng_scale3(body->turn->y, body->scale),
+                                             ng_scale3(body->turn->z, body->scale), body->center}};
+        if (*first_use < 0) {
+            NgMesh *solid = solid_of(arena, body->form, sides);
+            solid->parts.items[0].name = packed->sources[form].name;
+            instance.mesh = solid;
+            *first_use = i;
+        } else {
+            instance.mesh = mesh->instances.items[*first_use].mesh;
+        }
+        NG_PUSH(arena, &mesh->instances, instance);
+    }
+    describe_bodies(arena, packed, &mesh->instance_attributes);
+    return mesh;
+}
+
+NgPoints *ng_stretch_points(NgArena *arena, NgTracks tracks, NgStretches stretches) {
+    NgPoints *points = NG_NEW(arena, NgPoints, 1);
+    NgTable *table = &points->attributes;
+    for (int i = 0; i < stretches.count; i++) {
+        NgStretch stretch = stretches.items[i];
+        const NgTrack *track = &tracks.items[stretch.track];
+        double along = fmod(stretch.start + stretch.length / 2, ng_track_length(track));
+        const NgVec2 *ends = track->points + ng_track_edge(track, along);
+        NgVec2 heading = ng_sub2(ends[1], ends[0]);
+        /* Rounded, since the last bit of atan2 depends on the machine. */
+        double rotation = round(ng_degrees(atan2(heading.y, heading.x)) * 1e6) / 1e6;
+        NG_PUSH(arena, &points->positions, ng_at_height(ng_track_point(track, along), 0));
+        ng_table_set(arena, table, "length", i, ng_number(stretch.length));
+        ng_table_set(arena, table, "scale", i, ng_number(stretch.length));
+        ng_table_set(arena, table, "rotation", i, ng_number(rotation));
+        ng_table_set(arena, table, "shape", i, ng_number(0));
+        ng_table_set(arena, table, "line", i, ng_number(stretch.track));
+        ng_table_set(arena, table, "along", i, ng_number(along));
+    }
+    return points;
+}
+
+static void add_track_points(NgArena *arena, NgVec2s *points, const NgTrack *track, double from,
+                             double to) {
+    if (points->count == 0) {
+        NG_PUSH(arena, points, ng_track_point(track, from));
+    }
+    for (int k = ng_track_edge(track, from) + 1; k < track->count && track->distances[k] < to;
+         k++) {
+        NG_PUSH(arena, points, track->points[k]);
+    }
+    NG_PUSH(arena, points, ng_track_point(track, to));
+}
+
+static void end_polyline(NgArena *arena, NgPlan *plan, NgVec2s *points, NgStretch stretch) {
+    NgPolygon line = ng_polygon_from_points(arena, points->items, points->count);
+    int row = ng_plan_add(arena, plan, (NgShape){.polygon = line, .open = true});
+    ng_table_set(arena, &plan->shape_attributes, "length", row, ng_number(stretch.length));
+    ng_table_set(arena, &plan->shape_attributes, "line", row, ng_number(stretch.track));
+    points->count = 0;
+}
+
+NgPlan *ng_stretch_plan(NgArena *arena, NgTracks tracks, NgStretches stretches) {
+    NgPlan *plan = NG_NEW(arena, NgPlan, 1);
+    NgVec2s points = {0};
+    for (int i = 0; i < stretches.count; i++) {
+        NgStretch stretch = stretches.items[i];
+        const NgTrack *track = &tracks.items[stretch.track];
+        double end = stretch.start + stretch.length;
+        double total = ng_track_length(track);
+        add_track_points(arena, &points, track, stretch.start, ng_min(end, total));
+        if (end > total && track->wraps) {
+            if (!ng_equal2(track->points[0], track->points[track->count - 1])) {
+                end_polyline(arena, plan, &points, stretch);
+            }
+            add_track_points(arena, &points, track, 0, end - total);
+        }
+        end_polyline(arena, plan, &points, stretch);
+    }
+    return plan;
+}

@@ -1,0 +1,55 @@
+#include "nodes/scatter/restart.h"
+
+#include "graph/base/hash.h"
+#include "graph/base/vector.h"
+
+enum {
+    PROOF = 256,           /* shapes that prove a start */
+    PROOF_PER_OFFSET = 16, /* an offset draws the early part of the series out */
+    LONGEST_PROOF = 4096,
+    STARTS = 40,
+    STARTS_FOR_ADVICE = 3,
+    SHAPE_BUDGET = 20000, /* over all failed starts */
+};
+
+static int proof_length(const NgPacking *packing, NgSeries series, int at_least) {
+    double length = ng_max(PROOF + PROOF_PER_OFFSET * series.offset, at_least);
+    return ng_series_count_above(series, packing->finest, (int)ng_min(length, LONGEST_PROOF));
+}
+
+static NgStart try_starts(const NgPacking *packing, NgSeries series, int proof, int starts) {
+    NgArena *scratch = ng_arena_create();
+    NgStart best = {.placed = -1};
+    for (int i = 0, spent = 0; i < starts && spent < SHAPE_BUDGET && !best.sound; i++) {
+        uint64_t seed = ng_hash_add(packing->seed, (uint64_t)i);
+        int placed = packing->run(scratch, packing->job, series, seed, proof);
+        if (placed > best.placed) {
+            best = (NgStart){seed, i, placed, placed == proof};
+        }
+        spent += placed;
+        ng_arena_reset(scratch);
+    }
+    ng_arena_destroy(scratch);
+    return best;
+}
+
+NgStart ng_find_start(const NgPacking *packing, NgSeries series) {
+    return try_starts(packing, series, proof_length(packing, series, 0), STARTS);
+}
+
+static double exponent_at(int step) {
+    return step > 0 ? (20 + step) / 20.0 : 1.02;
+}
+
+double ng_find_exponent(const NgPacking *packing, NgSeries series, int jammed_at) {
+    const double highest = 4;
+    int works = -1;
+    int fails = (int)ceil((ng_min(series.exponent, highest) - 1.02) * 20);
+    while (fails - works > 1) {
+        int step = (works + fails) / 2;
+        NgSeries milder = ng_series(series.total, exponent_at(step), series.offset);
+        int proof = proof_length(packing, milder, 2 * jammed_at);
+        *(try_starts(packing, milder, proof, STARTS_FOR_ADVICE).sound ? &works : &fails) = step;
+    }
+    return works >= 0 ? exponent_at(works) : 0;
+}

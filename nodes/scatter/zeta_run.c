@@ -1,0 +1,121 @@
+#include "nodes/scatter/zeta_run.h"
+
+enum { USUAL_COUNT = 1000 };
+
+static bool settle_series(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run) {
+    const double least_c = 1 + 1e-9;
+    double total = run->measure * zeta->fill;
+    double c = isnan(zeta->c) ? run->usual_c : zeta->c;
+    if (!isnan(zeta->fractal_dimension)) {
+        c = run->dimension / zeta->fractal_dimension;
+        if (c < least_c) {
+            return ng_fail_param(
+                cook, "fractal_dimension",
+                "a fractal cannot have as many dimensions as the %d of its region; "
+                "give fewer, such as %.2f",
+                run->dimension, run->dimension / run->usual_c);
+        }
+    } else if (!isnan(zeta->first_area)) {
+        if (zeta->first_area >= total) {
+            return ng_fail_param(cook, "first_area",
+                                 "the first shape would take all of the %g there is to fill; give "
+                                 "less, such as %.3g",
+                                 total, ng_series(total, c, zeta->offset).first);
+        }
+        c = ng_max(ng_series_exponent_for(zeta->first_area / total, zeta->offset), least_c);
+    }
+    run->series = ng_series(total, c, zeta->offset);
+    return true;
+}
+
+/* The measure of a line, a circle or a sphere that is `size` across. */
+static double measure_across(double size, int dimension) {
+    return dimension == 1 ? size : ng_form_ball(dimension).measure * ng_power(size, dimension);
+}
+
+static bool settle_count(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run) {
+    bool has_size = !isnan(zeta->min_size);
+    bool has_coverage = !isnan(zeta->coverage);
+    const char *reason = "count";
+    run->count = zeta->count != NG_UNSET    ? zeta->count
+                 : has_size || has_coverage ? NG_MAX_PACKED + 1
+                                            : USUAL_COUNT;
+    if (has_size) {
+        run->count = ng_series_count_above(
+            run->series, measure_across(zeta->min_size, run->dimension), run->count);
+        reason = "min_size";
+    }
+    if (has_coverage) {
+        run->count =
+            ng_series_count_covering(run->series, zeta->coverage * run->measure, run->count);
+        reason = "coverage";
+    }
+    if (run->count > NG_MAX_PACKED) {
+        double most = (run->series.total - ng_series_tail(run->series, NG_MAX_PACKED));
+        return ng_fail_param(cook, reason,
+                             "at c = %.4g this \"%s\" takes more than %d shapes, which cover %.3f "
+                             "of the region; ask for less, raise c, or stop at a \"count\"",
+                             run->series.exponent, reason, NG_MAX_PACKED, most / run->measure);
+    }
+    if (run->count == 0 && has_size) {
+        ng_warn(cook->log, "even the first shape is smaller than \"min_size\"; lower that");
+    }
+    int placeable = ng_series_count_above(run->series, run->packing.finest, run->count);
+    if (placeable < run->count) {
+        return ng_fail_param(cook, reason,
+                             "at c = %.4g all but the first %d shapes are too small to place "
+                             "accurately; stop at that \"count\", or %s c",
+                             run->series.exponent, placeable,
+                             run->series.exponent < 1.01 ? "raise" : "lower");
+    }
+    return true;
+}
+
+static bool refuse_jam(NgCook *cook, const NgZetaParams *zeta, const NgZetaRun *run, int placed) {
+    NgSeries series = run->series;
+    double c = ng_find_exponent(&run->packing, series, placed);
+    const char *key = "c";
+    double value = c;
+    if (!isnan(zeta->fractal_dimension)) {
+        key = "fractal_dimension";
+        value = run->dimension / ng_max(c, 1);
+    } else if (!isnan(zeta->first_area)) {
+        key = "first_area";
+        value = c > 0 ? ng_series(series.total, c, series.offset).first : 0;
+    }
+    const char *advice =
+        c > 0 ? ng_format(cook->scratch, "set \"%s\" to %.4g, or ", key, value) : "";
+    if (placed == 0) {
+        return ng_fail_param(cook, key,
+                             "at c = %.4g the first shape fits nowhere in this region; %sraise "
+                             "\"offset\" to start with smaller shapes",
+                             series.exponent, advice);
+    }
+    return ng_fail_param(cook, key,
+                         "c = %.4g is more than these shapes allow in this region: there is no "
+                         "room left after %d of them; %s%s",
+                         series.exponent, placed, advice,
+                         placed < 16 ? "raise \"offset\" to start with smaller shapes"
+                                     : "lower \"fill\"");
+}
+
+bool ng_zeta_begin(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run) {
+    if (!settle_series(cook, zeta, run) || !settle_count(cook, zeta, run)) {
+        return false;
+    }
+    run->start = ng_find_start(&run->packing, run->series);
+    return run->start.sound || run->start.placed >= run->count ||
+           refuse_jam(cook, zeta, run, run->start.placed);
+}
+
+bool ng_zeta_end(NgCook *cook, const NgZetaParams *zeta, const NgZetaRun *run, int placed) {
+    if (placed < run->count) {
+        return refuse_jam(cook, zeta, run, placed);
+    }
+    NgSeries series = run->series;
+    ng_cook_stat(cook, "c", series.exponent);
+    ng_cook_stat(cook, "fractal_dimension", run->dimension / series.exponent);
+    ng_cook_stat(cook, "coverage", (series.total - ng_series_tail(series, placed)) / run->measure);
+    ng_cook_stat(cook, "restarts", run->start.restarts);
+    return true;
+}
