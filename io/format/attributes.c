@@ -66,10 +66,3 @@ bool ng_attribute_color(const NgColumn *column, int row, NgVec3 *color) {
                       ng_clamp(datum.vector.z, 0, 1)};
     return true;
 }
-
-bool ng_row_is_set(const NgTable *table, int row) {
-    for (int i = 0; i < table->columns.count; i++)
-        if (ng_column_get(&table->columns.items[i], row).type != NG_DATUM_NULL)
-            return true;
-    return false;
-}

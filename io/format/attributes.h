@@ -24,6 +24,3 @@ void ng_attributes_restore_colors(NgArena *arena, NgTable *table);
 
 /* Reads an entry that is a color, a vector or a color's name; leaves `color` alone otherwise. */
 bool ng_attribute_color(const NgColumn *column, int row, NgVec3 *color);
-
-/* Whether any entry of the row is set. */
-bool ng_row_is_set(const NgTable *table, int row);

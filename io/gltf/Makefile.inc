@@ -1,6 +1,7 @@
 libnodegraph_a_SOURCES += %D%/accessor.c
 libnodegraph_a_SOURCES += %D%/codes.h
 libnodegraph_a_SOURCES += %D%/document.c %D%/document.h
+libnodegraph_a_SOURCES += %D%/extras.c %D%/extras.h
 libnodegraph_a_SOURCES += %D%/gltf.h
 libnodegraph_a_SOURCES += %D%/pack.c %D%/pack.h
 libnodegraph_a_SOURCES += %D%/primitive.c %D%/primitive.h

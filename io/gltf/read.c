@@ -2,6 +2,7 @@
  * several use becomes instances. */
 #include "io/format/attributes.h"
 #include "io/format/axes.h"
+#include "io/gltf/extras.h"
 #include "io/gltf/gltf.h"
 #include "io/gltf/primitive.h"
 
@@ -153,9 +154,8 @@ static bool add_part(Reader *reader, NgWelder *welder, const NgTree *source, con
     NgTable *attributes = &welder->mesh->part_attributes;
     int part = ng_mesh_end_part(job->arena, welder->mesh,
                                 name_of(job->arena, node, name_of(job->arena, source, "mesh")));
-    return part < 0 ||
-           (ng_attributes_from_json(job, attributes, part, ng_tree_member(source, "extras")) &&
-            ng_attributes_from_json(job, attributes, part, ng_tree_member(node, "extras")));
+    return part < 0 || (ng_gltf_read_extras(job, attributes, part, source) &&
+                        ng_gltf_read_extras(job, attributes, part, node));
 }
 
 static void finish(NgWelder *welder) {
@@ -177,8 +177,7 @@ static bool add_instance(Reader *reader, NgMesh *mesh, const NgTree *source, Use
                       (NgInstance){reader->shared[use.mesh], use.placement});
     ng_table_set(job->arena, &mesh->instance_attributes, "name", row,
                  ng_text(name_of(job->arena, use.node, NULL)));
-    return ng_attributes_from_json(job, &mesh->instance_attributes, row,
-                                   ng_tree_member(use.node, "extras"));
+    return ng_gltf_read_extras(job, &mesh->instance_attributes, row, use.node);
 }
 
 bool ng_gltf_read(const NgFileJob *job, NgBytes file, NgMesh *mesh) {

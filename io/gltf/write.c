@@ -1,9 +1,9 @@
 /* Describes a scene in glTF's JSON, and wraps it as a file. */
 #include "io/json/write.h"
-#include "io/format/attributes.h"
 #include "io/format/axes.h"
 #include "io/format/bytes.h"
 #include "io/gltf/codes.h"
+#include "io/gltf/extras.h"
 #include "io/gltf/gltf.h"
 #include "io/gltf/scene.h"
 #include "io/gltf/uri.h"
@@ -96,11 +96,7 @@ static void write_nodes(NgJsonWriter *json, const NgScene *scene) {
         ng_json_text(json, "name", node->name);
         ng_json_number(json, "mesh", node->mesh);
         write_placement(json, node->placement);
-        if (ng_row_is_set(node->attributes, node->row)) {
-            ng_json_begin_object(json, "extras");
-            ng_json_row(json, node->attributes, node->row);
-            ng_json_end_object(json);
-        }
+        ng_gltf_write_extras(json, node->attributes, node->row);
         ng_json_end_object(json);
     }
     if (has_root(scene)) {

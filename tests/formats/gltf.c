@@ -77,7 +77,11 @@ TEST(damaged_models_are_refused) {
 TEST(part_attributes_are_extras_and_y_is_up) {
     NgMesh *mesh = test_box((NgVec3){1, 2, 3}, (NgVec3){4, 5, 6});
     ng_table_set(test_arena, &mesh->part_attributes, "loot", 0, ng_text("\"gold\"\n"));
+    ng_table_set(test_arena, &mesh->part_attributes, "spawn_at", 1, ng_vector((NgVec3){1, 2, 3}));
     test_export(ng_mesh_value(mesh), "box.glb", "");
+    const NgTable *back = &test_import("box.glb", "").mesh->part_attributes;
+    ASSERT_INT(back->columns.count, 2);
+    ASSERT_TEXT(ng_datum_text(test_arena, ng_table_get(back, "spawn_at", 1)), "[1, 2, 3]");
     NgBytes file = test_read("box.glb");
     const NgTree *root = ng_json_parse(
         test_arena, (NgBytes){file.data + 20, ng_load_u32(file.data + 12)}, "", test_log);
@@ -87,8 +91,7 @@ TEST(part_attributes_are_extras_and_y_is_up) {
         ng_tree_member(ng_tree_member(ng_tree_member(root, "nodes")->items, "extras"), "loot")
             ->text,
         "\"gold\"\n");
-    ASSERT_TEXT(ng_table_text(&test_import("box.glb", "").mesh->part_attributes, "loot", 0),
-                "\"gold\"\n");
+    ASSERT_TEXT(ng_table_text(back, "loot", 0), "\"gold\"\n");
 }
 
 TEST(a_triangle_that_collapses_in_floats_leaves_the_mesh_closed) {
