@@ -15,6 +15,7 @@ static bool is_made_up(const NgSvgReader *reader, const char *id) {
         "rect",     "path",  "g",     "use",   "circle", "ellipse", "polygon",
         "polyline", "line",  "text",  "svg",   "id",     "a",       "switch",
         "symbol",   "XMLID", "SVGID", "shape", "group",  "cell",    NULL};
+    id += ng_text_starts_with(id, "container-") ? strlen("container-") : 0;
     size_t length = strcspn(id, "0123456789-_");
     if (!id[length] || id[length + strspn(id + length, "0123456789-_")]) {
         return false;

@@ -40,6 +40,24 @@ static bool unpack(NgArena *arena, NgBytes *bytes, NgPlace place, NgLog *log) {
            ng_fail_at(log, place, "the compressed file is damaged or cut short; save it again");
 }
 
+static bool is_utf32(NgBytes bytes) {
+    return bytes.size >= 4 &&
+           (memcmp(bytes.data, "\0\0", 2) == 0) != (memcmp(bytes.data + 2, "\0\0", 2) == 0);
+}
+
+static NgBytes from_utf32(NgArena *arena, NgBytes bytes) {
+    bool big_endian = bytes.data[0] == '\0';
+    NgBuffer text = {.arena = arena};
+    for (; bytes.size >= 4; bytes = after(bytes, 4)) {
+        unsigned code_point = 0;
+        for (int i = 0; i < 4; i++) {
+            code_point = code_point << 8 | (unsigned char)bytes.data[big_endian ? i : 3 - i];
+        }
+        ng_buffer_add_code_point(&text, code_point < 0x110000 ? code_point : 0xFFFD);
+    }
+    return ng_buffer_bytes(&text);
+}
+
 static bool is_utf16(NgBytes bytes) {
     return starts_with(bytes, "\xFF\xFE") || starts_with(bytes, "\xFE\xFF") ||
            (bytes.size >= 2 && (bytes.data[0] == '\0') != (bytes.data[1] == '\0'));
@@ -95,7 +113,10 @@ bool ng_svg_source(NgArena *arena, NgBytes bytes, const char *path, NgLog *log,
     if (starts_with(bytes, "\x1F\x8B") && !unpack(arena, &bytes, place, log)) {
         return false;
     }
-    if (is_utf16(bytes)) {
+    if (is_utf32(bytes)) {
+        source->is_utf8 = true;
+        bytes = from_utf32(arena, bytes);
+    } else if (is_utf16(bytes)) {
         source->is_utf8 = true;
         if (!ng_text_decode(arena, bytes, path, log, &bytes)) {
             return false;

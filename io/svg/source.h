@@ -9,6 +9,6 @@ typedef struct {
     bool is_utf8;      /* whatever the XML declaration says */
 } NgSvgSource;
 
-/* Undoes gzip and UTF-16, and names the format of a file that is no XML at all. */
+/* Undoes gzip, UTF-16 and UTF-32, and names the format of a file that is no XML at all. */
 bool ng_svg_source(NgArena *arena, NgBytes bytes, const char *path, NgLog *log,
                    NgSvgSource *source);

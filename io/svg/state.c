@@ -158,15 +158,14 @@ NgSvgPaint ng_svg_paint(NgSvgReader *reader, const NgSvgState *state, const NgSv
         return (NgSvgPaint){0};
     }
     const NgSvgElement *server = ng_svg_follow_url(reader, brush->url);
-    if (server) {
+    if (server && !ng_svg_is_graphic(server)) {
         return server_paint(reader, server);
     }
     if (brush->url && brush->kind == NG_SVG_NO_PAINT) {
         ng_svg_warn(reader, state->element,
-                    "the paint %.60s is not in this file, so the shape has "
-                    "no color; give it a plain one",
+                    "%.60s is no gradient or pattern of this file, and paints nothing; give the "
+                    "shape a plain color",
                     brush->url);
-        return (NgSvgPaint){.painted = true};
     }
     const NgSvgBrush *source = brush->kind == NG_SVG_CURRENT_COLOR ? &state->style.color : brush;
     bool painted = source->kind == NG_SVG_COLOR && source->alpha > 0;

@@ -160,14 +160,15 @@ static NgSvgPen pen_of(const NgSvgReader *reader, const NgSvgState *state) {
 
 static void draw_shape(NgSvgReader *reader, const NgSvgState *state) {
     const NgSvgStyle *style = &state->style;
-    NgSvgShape shape = {.fill = ng_svg_paint(reader, state, &style->fill),
-                        .stroke = ng_svg_paint(reader, state, &style->stroke),
-                        .pen = pen_of(reader, state),
-                        .group = state->group,
-                        .clip = state->clip,
-                        .even_odd =
-                            state->purpose == NG_SVG_CLIPPING ? style->clip_rule : style->fill_rule,
-                        .is_path = state->element->tag == NG_SVG_PATH};
+    NgSvgShape shape = {
+        .fill = ng_svg_paint(reader, state, &style->fill),
+        .stroke =
+            style->stroke_width > 0 ? ng_svg_paint(reader, state, &style->stroke) : (NgSvgPaint){0},
+        .pen = pen_of(reader, state),
+        .group = state->group,
+        .clip = state->clip,
+        .even_odd = state->purpose == NG_SVG_CLIPPING ? style->clip_rule : style->fill_rule,
+        .is_path = state->element->tag == NG_SVG_PATH};
     bool shows = state->purpose == NG_SVG_DRAWING   ? shape.fill.painted || shape.stroke.painted
                  : state->purpose == NG_SVG_MASKING ? shape.fill.painted
                                                     : true;

@@ -70,12 +70,12 @@ static void check_lines(const NgImporter *importer, const NgPlan *plan) {
         loose += plan->shapes.items[i].open && !ng_column_text(names, i) &&
                  ng_text_equal(ng_column_text(kinds, i), "room");
     }
-    if (loose >= 3 && areas == 0 && importer->options->join) {
+    if (loose >= 3 && areas == 0 && importer->options->join_lines) {
         ng_warn(importer->log,
                 "the lines enclose no room; raise \"gap\" to the widest gap between them");
-    } else if (loose >= 3 && loose > 10 * areas && !importer->options->join) {
+    } else if (loose >= 3 && loose > 10 * areas && !importer->options->join_lines) {
         ng_warn(importer->log,
-                "%d loose lines make no rooms; set \"join\": true to make rooms of "
+                "%d loose lines make no rooms; set \"join_lines\": true to make rooms of "
                 "what they enclose, or \"kind\": \"solid\" to make them walls",
                 loose);
     }

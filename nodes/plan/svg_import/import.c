@@ -154,9 +154,7 @@ static bool assemble(NgImporter *importer, NgArena *arena, NgPlan *plan) {
         assembly.shape_counts[pieces[i].source->group] +=
             !pieces[i].dropped && (i == 0 || pieces[i].source != pieces[i - 1].source);
     }
-    for (int i = drawing->groups.count - 1; i > 0; i--) {
-        assembly.shape_counts[drawing->groups.items[i].parent] += assembly.shape_counts[i];
-    }
+    ng_import_sum_groups(drawing, assembly.shape_counts);
     *plan = (NgPlan){0};
     for (int i = 0; i < NG_COUNT(standard_columns); i++) {
         ng_table_column(arena, &plan->shape_attributes, standard_columns[i]);
@@ -177,7 +175,7 @@ static bool run_stages(NgImporter *importer, NgBytes bytes, NgArena *arena, NgPl
     if (!ng_svg_read(importer->arena, bytes, importer->path, reading, importer->log,
                      &importer->drawing) ||
         !ng_import_layers(importer) || !ng_import_pieces(importer) ||
-        (options->join && !ng_import_join(importer))) {
+        (options->join_lines && !ng_import_join(importer))) {
         return false;
     }
     ng_import_texts(importer);

@@ -15,7 +15,7 @@ typedef struct {
     bool tags;
     bool strokes;
     bool crop;
-    bool join;
+    bool join_lines;
     double gap; /* that joining bridges */
 } NgSvgImport;
 

@@ -57,6 +57,9 @@ static inline NgPlace ng_import_place(const NgImporter *importer, int line) {
 /* layers.c: sets `scopes`, `wanted` and `own_tags`. */
 bool ng_import_layers(NgImporter *importer);
 
+/* Adds the count of each group to those of the groups around it. */
+void ng_import_sum_groups(const NgSvgDrawing *drawing, int *counts);
+
 /* Whether `layers` names the group in full; `options` is an NgSvgImport. */
 bool ng_import_reveals(const void *options, NgSvgLabel label);
 

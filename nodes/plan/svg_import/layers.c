@@ -52,14 +52,18 @@ static const char *name_in(NgTags tags) {
     return name.type == NG_DATUM_TEXT ? name.text : NULL;
 }
 
+/* The name that `layers` knows a label by, which is the same whether or not tags are read. */
+static const char *bare_name(NgArena *arena, NgSvgLabel label) {
+    return name_in(ng_tags_parse(arena, label.name, (NgTagSource){0}));
+}
+
 bool ng_import_reveals(const void *options, NgSvgLabel label) {
     NgTexts layers = ((const NgSvgImport *)options)->layers;
     if (layers.count == 0) {
         return false;
     }
     NgArena *arena = ng_arena_create();
-    const char *names[] = {label.name, label.id,
-                           name_in(ng_tags_parse(arena, label.name, (NgTagSource){0}))};
+    const char *names[] = {label.name, label.id, bare_name(arena, label)};
     bool named = false;
     for (int i = 0; i < layers.count; i++) {
         for (int j = 0; j < NG_COUNT(names); j++) {
@@ -81,7 +85,8 @@ static NgTags label_tags(NgImporter *importer, NgSvgLabel label, bool heard, boo
     return tags;
 }
 
-static void read_scope(NgImporter *importer, int index, Choice layers, Choice exclude) {
+static void read_scope(NgImporter *importer, int index, int shape_count, Choice layers,
+                       Choice exclude) {
     NgArena *arena = importer->arena;
     const NgSvgGroup *group = &importer->drawing.groups.items[index];
     NgGroupScope outer = index > 0 ? importer->scopes[group->parent] : (NgGroupScope){0};
@@ -99,17 +104,19 @@ static void read_scope(NgImporter *importer, int index, Choice layers, Choice ex
     if (!name && typed && isalpha((unsigned char)typed[0])) {
         name = ng_text_slice(arena, typed, strcspn(typed, ";@"));
     }
+    /* A clone of one shape is that shape, not a storey. */
     NgDatum lift = ng_tags_get(own, "base");
-    if (lift.type == NG_DATUM_NUMBER) {
+    if (lift.type == NG_DATUM_NUMBER && !(group->is_copy && shape_count == 1)) {
+        ng_tags_set(arena, &own, "base", NG_NULL);
         NgDatum ground = ng_tags_get(outer.tags, "ground");
         ng_tags_set(arena, &own, "ground",
                     ng_number(lift.number + (ground.type ? ground.number : 0)));
     }
-    ng_tags_set(arena, &own, "base", NG_NULL);
     ng_tags_set(arena, &own, "name", NG_NULL);
     NgGroupScope *scope = &importer->scopes[index];
     *scope = (NgGroupScope){.tags = ng_tags_share(outer.tags), .name = name};
     ng_tags_add(arena, &scope->tags, own);
+    name = importer->options->tags ? name : bare_name(arena, group->label);
     scope->picked =
         chooses(layers, group->label, name) || outer.picked || layers.patterns.count == 0;
     scope->left_out = chooses(exclude, group->label, name) || outer.left_out ||
@@ -122,11 +129,25 @@ static bool lifts(const NgImporter *importer, int group) {
                            ng_tags_get(importer->scopes[parent].tags, "ground"));
 }
 
+/* Which groups only hold the fill and the border of one shape, as Figma and Sketch write it. */
+static bool *find_bordered_shapes(NgImporter *importer, const int *counts) {
+    const NgSvgShape *shapes = importer->drawing.shapes.items;
+    bool *bordered = NG_NEW(importer->arena, bool, importer->drawing.groups.count);
+    for (int i = 1; i < importer->drawing.shapes.count; i++) {
+        int group = shapes[i].group;
+        bordered[group] |= counts[group] == 2 && shapes[i - 1].group == group &&
+                           shapes[i - 1].fill.painted && !shapes[i - 1].stroke.painted &&
+                           !shapes[i].fill.painted;
+    }
+    return bordered;
+}
+
 /* Where the file marks no layers, they are the outermost named groups; a page or frame around
  * everything does not hide the ones inside it. `counts` are the shapes in each group. */
 static void find_layers(NgImporter *importer, const int *counts) {
     const NgSvgGroup *groups = importer->drawing.groups.items;
     NgGroupScope *scopes = importer->scopes;
+    const bool *bordered = find_bordered_shapes(importer, counts);
     bool marked = false;
     for (int i = 0; i < importer->drawing.groups.count; i++) {
         marked |= groups[i].is_layer;
@@ -134,8 +155,9 @@ static void find_layers(NgImporter *importer, const int *counts) {
     for (int i = 1; i < importer->drawing.groups.count; i++) {
         const NgGroupScope *outer = &scopes[groups[i].parent];
         bool outermost = counts[outer->layer] == counts[0];
-        bool is_layer = groups[i].is_layer || lifts(importer, i) ||
-                        (!marked && scopes[i].name && !groups[i].is_copy && outermost);
+        bool is_layer =
+            groups[i].is_layer || lifts(importer, i) ||
+            (!marked && scopes[i].name && !groups[i].is_copy && !bordered[i] && outermost);
         scopes[i].layer = is_layer ? i : outer->layer;
         scopes[i].depth = outer->depth + is_layer;
     }
@@ -165,19 +187,26 @@ static bool has_area(const NgSvgShape *shape) {
     return first.closed || (shape->fill.painted && first.ring.count > 2);
 }
 
-bool ng_import_layers(NgImporter *importer) {
-    NgArena *arena = importer->arena;
+/* How many of the shapes from `first` on lie in each group, at any depth. */
+static int *count_shapes(NgImporter *importer, int first) {
     const NgSvgDrawing *drawing = &importer->drawing;
-    const NgSvgImport *options = importer->options;
-    Choice layers = {"layers", options->layers, NG_NEW(arena, bool, options->layers.count)};
-    Choice exclude = {"exclude", options->exclude, NG_NEW(arena, bool, options->exclude.count)};
-    importer->scopes = NG_NEW(arena, NgGroupScope, drawing->groups.count);
-    for (int i = 0; i < drawing->groups.count; i++) {
-        read_scope(importer, i, layers, exclude);
+    int *counts = NG_NEW(importer->arena, int, drawing->groups.count);
+    for (int i = first; i < drawing->shapes.count; i++) {
+        counts[drawing->shapes.items[i].group]++;
     }
-    importer->wanted = NG_NEW(arena, bool, drawing->shapes.count);
-    importer->own_tags = NG_NEW(arena, NgTags, drawing->shapes.count);
-    int *counts = NG_NEW(arena, int, drawing->groups.count);
+    ng_import_sum_groups(drawing, counts);
+    return counts;
+}
+
+void ng_import_sum_groups(const NgSvgDrawing *drawing, int *counts) {
+    for (int i = drawing->groups.count - 1; i > 0; i--) {
+        counts[drawing->groups.items[i].parent] += counts[i];
+    }
+}
+
+/* Returns how many shapes at the start are backgrounds. */
+static int choose_shapes(NgImporter *importer, Choice layers, Choice exclude) {
+    const NgSvgDrawing *drawing = &importer->drawing;
     int backgrounds = 0;
     for (int i = 0; i < drawing->shapes.count; i++) {
         const NgSvgShape *shape = &drawing->shapes.items[i];
@@ -196,14 +225,26 @@ bool ng_import_layers(NgImporter *importer) {
             }
             importer->wanted[i] = false;
             backgrounds++;
-        } else {
-            counts[shape->group]++;
         }
     }
-    for (int i = drawing->groups.count - 1; i > 0; i--) {
-        counts[drawing->groups.items[i].parent] += counts[i];
+    return backgrounds;
+}
+
+bool ng_import_layers(NgImporter *importer) {
+    NgArena *arena = importer->arena;
+    const NgSvgDrawing *drawing = &importer->drawing;
+    const NgSvgImport *options = importer->options;
+    Choice layers = {"layers", options->layers, NG_NEW(arena, bool, options->layers.count)};
+    Choice exclude = {"exclude", options->exclude, NG_NEW(arena, bool, options->exclude.count)};
+    importer->scopes = NG_NEW(arena, NgGroupScope, drawing->groups.count);
+    importer->wanted = NG_NEW(arena, bool, drawing->shapes.count);
+    importer->own_tags = NG_NEW(arena, NgTags, drawing->shapes.count);
+    const int *counts = count_shapes(importer, 0);
+    for (int i = 0; i < drawing->groups.count; i++) {
+        read_scope(importer, i, counts[i], layers, exclude);
     }
-    find_layers(importer, counts);
+    int backgrounds = choose_shapes(importer, layers, exclude);
+    find_layers(importer, count_shapes(importer, backgrounds));
     for (int i = backgrounds; i < drawing->shapes.count; i++) {
         const NgSvgShape *shape = &drawing->shapes.items[i];
         importer->scopes[importer->scopes[shape->group].layer].has_areas |= has_area(shape);

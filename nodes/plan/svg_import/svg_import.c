@@ -14,7 +14,7 @@ typedef struct {
     bool tags;
     const NgTree *colors;
     int kind;
-    bool join;
+    bool join_lines;
     double gap;
     bool crop;
 } SvgImportParams;
@@ -44,10 +44,10 @@ static const NgParam params[] = {
                 "red portals, blue floor connectors and green ramps; false for nothing."),
     NG_CHOICE(SvgImportParams, kind, .choices = ng_kind_names,
               .help = "The kind of all that has no other."),
-    NG_BOOLEAN(SvgImportParams, join,
+    NG_BOOLEAN(SvgImportParams, join_lines,
                .help = "Make polygons of the areas that loose lines enclose."),
     NG_NUMBER(SvgImportParams, gap, .fallback = "0.05", NG_AT_LEAST(0), .unit = "m",
-              .help = "The widest gap between lines that join closes."),
+              .help = "The widest gap between lines that join_lines closes."),
     NG_BOOLEAN(SvgImportParams, crop, .help = "Cut off what lies outside the page."),
 };
 
@@ -61,7 +61,7 @@ static bool read_options(NgArena *arena, const SvgImportParams *given, NgLog *lo
                              .tags = given->tags,
                              .strokes = given->strokes,
                              .crop = given->crop,
-                             .join = given->join,
+                             .join_lines = given->join_lines,
                              .gap = given->gap};
     const NgTree *meter = given->meter;
     bool read = ng_color_rules_read(arena, given->colors, log, &options->colors);

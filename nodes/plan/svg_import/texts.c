@@ -206,7 +206,7 @@ void ng_import_texts(NgImporter *importer) {
                        "the tag \"%.*s\" at (%.4g, %.4g) stands on no "
                        "shape; move it into one%s",
                        (int)strcspn(text->words, "\n"), text->words, text->at.x, text->at.y,
-                       importer->options->join ? "" : ", or close the shape around it");
+                       importer->options->join_lines ? "" : ", or close the shape around it");
         }
     }
 }
