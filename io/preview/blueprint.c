@@ -1,5 +1,6 @@
 #include "io/preview/blueprint.h"
 
+#include "graph/base/map.h"
 #include "io/preview/plan_layer.h"
 #include "io/preview/point_layer.h"
 #include "io/preview/raster_layer.h"
@@ -63,12 +64,28 @@ static const char *summary_of(NgArena *arena, NgValues layers, NgBox2 bounds) {
     return ng_buffer_text(&summary);
 }
 
-static NgTexts captions_of(NgArena *arena, NgStoreys storeys) {
-    NgTexts captions = {0};
-    for (int i = 0; i < storeys.count; i++) {
-        const char *floor = ng_figure_text(arena, storeys.items[i].floor);
-        NG_PUSH(arena, &captions,
-                storeys.count > 1 ? ng_format(arena, "Storey %d at %s m", i + 1, floor) : NULL);
+/* The layer of the storey's first floor, or NULL. */
+static const char *layer_name(const NgPlanLayer *plan, int storey) {
+    NgInts shapes = ng_group(plan->by_storey, storey);
+    const char *name = shapes.count
+                           ? ng_table_text(&plan->plan->shape_attributes, "layer", shapes.items[0])
+                           : NULL;
+    return name && *name ? name : NULL;
+}
+
+/* Storeys go by the names of their layers if those tell them apart, and else by number. */
+static NgTexts captions_of(NgArena *arena, const Blueprint *blueprint) {
+    int count = blueprint->storeys.count;
+    NgNames names = {0};
+    for (int i = 0; i < count && count > 1 && layer_name(blueprint->first_plan, i); i++) {
+        ng_names_add(arena, &names, layer_name(blueprint->first_plan, i));
+    }
+    NgTexts captions = {NG_NEW(arena, const char *, count), count, 0};
+    for (int i = 0; i < count && count > 1; i++) {
+        const char *name = names.names.count == count ? names.names.items[i]
+                                                      : ng_format(arena, "Storey %d", i + 1);
+        captions.items[i] = ng_format(arena, "%s at %s m", name,
+                                      ng_figure_text(arena, blueprint->storeys.items[i].floor));
     }
     return captions;
 }
@@ -199,14 +216,16 @@ NgCanvas *ng_blueprint_draw(NgArena *arena, NgValues layers, NgBlueprint options
                      options.title,
                      summary_of(arena, layers, bounds),
                      bounds,
-                     captions_of(arena, blueprint.storeys),
-                     .notes = notes_of(arena, options.marks)};
+
+                     .notes = notes_of(arena, options.marks),
+                     .has_grid = !options.without_grid};
     if (ng_box2_is_empty(bounds)) {
         sheet.bounds = (NgBox2){{0, 0}, {16, 8}};
     } else if (ng_equal2(bounds.min, bounds.max)) {
         sheet.bounds = ng_box2_grow(bounds, 4);
     }
     add_layers(arena, &blueprint, layers, &sheet);
+    sheet.captions = captions_of(arena, &blueprint);
     if (blueprint.storeys.count > 1) {
         NgPen ghost = {0xFFE8EBEC, 0xFFC6CCD4, .width = 1.5};
         ng_legend_add(arena, &sheet.legend, (NgKey){"storey below", NG_SWATCH_AREA, .pen = ghost});

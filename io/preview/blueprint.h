@@ -21,6 +21,7 @@ typedef struct {
     const char *color_by; /* an attribute of shapes and points, to color them by */
     NgInk paper;
     bool without_labels;
+    bool without_grid;
     NgMarks marks;
 } NgBlueprint;
 

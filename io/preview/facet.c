@@ -1,5 +1,7 @@
 #include "io/preview/facet.h"
 
+#include "graph/base/tolerance.h"
+#include "graph/data/vocabulary.h"
 #include "io/preview/palette.h"
 
 NgSight ng_sight_of(NgArena *arena, const NgShot *shot, NgRows rows) {
@@ -37,7 +39,11 @@ NgFacet *ng_facet_make(const NgSight *sight, int hit) {
 
     NgFacet *facet = NG_NEW(sight->arena, NgFacet, 1);
     facet->normal = ng_scale3(ng_unit3(across), ng_dot3(across, gaze) > 0 ? -1 : 1);
-    facet->color = ng_scene_face_color(scene, own.prop, own.face);
+    const char *surface = ng_column_text(model->surfaces, own.face);
+    bool is_bare = !ng_scene_face_color(scene, own.prop, own.face, &facet->color);
+    if (is_bare) {
+        facet->color = ng_surface_color(surface);
+    }
     facet->size = sqrt(ng_max(ng_dot3(second, second), ng_dot3(third, third)));
     facet->prop_size =
         ng_length3(ng_affine_direction(prop->placement, ng_box3_size(model->bounds)));
@@ -48,5 +54,7 @@ NgFacet *ng_facet_make(const NgSight *sight, int hit) {
         facet->toward[1] = ng_scale3(ng_cross3(across, second), 1 / squared);
         read_vertices(facet, model, prop->placement, own.face);
     }
+    facet->is_bare_floor = facet->normal.z > 1 - NG_PARALLEL && !facet->is_painted && is_bare &&
+                           ng_text_equal(surface, ng_surface_names[NG_SURFACE_FLOOR]);
     return facet;
 }

@@ -9,6 +9,9 @@
 
 enum { CELL = 2, MOST_LINES = 3, LARGEST_SIZE = 15, SMALLEST_SIZE = 8 };
 
+/* How many sizes larger upward letters have to be, to be chosen over level ones. */
+enum { UPWARD_COST = 4 };
+
 NgLabelMap ng_label_map(NgCanvas *canvas, NgBox2 frame) {
     NgVec2 size = ng_box2_size(frame);
     NgLabelMap map = {canvas,
@@ -153,7 +156,8 @@ static NgFont line_font(NgFont font, bool is_detail) {
     return font;
 }
 
-static bool try_setting(NgLabelMap *map, const Space *space, Setting setting, NgFont font) {
+static bool try_setting(NgLabelMap *map, const Space *space, Setting setting, NgFont font,
+                        NgInk plate) {
     const double leading = 1.22;
     NgVec2 size = {0, 0};
     for (int i = 0; i < setting.count; i++) {
@@ -169,6 +173,10 @@ static bool try_setting(NgLabelMap *map, const Space *space, Setting setting, Ng
         !find_place(space, font.upward ? (NgVec2){padded.y, padded.x} : padded, &center)) {
         return false;
     }
+    NgVec2 half =
+        ng_scale2(font.upward ? (NgVec2){size.y, size.x + 2} : (NgVec2){size.x + 2, size.y}, 0.5);
+    ng_canvas_box(map->canvas, (NgBox2){ng_sub2(center, half), ng_add2(center, half)});
+    ng_canvas_paint(map->canvas, (NgPen){.fill = plate});
     NgVec2 down = font.upward ? (NgVec2){1, 0} : (NgVec2){0, 1};
     double top = -size.y / 2;
     for (int i = 0; i < setting.count; i++) {
@@ -180,21 +188,18 @@ static bool try_setting(NgLabelMap *map, const Space *space, Setting setting, Ng
     return true;
 }
 
-static bool try_texts(NgLabelMap *map, const Space *space, const char *name, const char *detail,
-                      NgInk ink) {
-    Setting plain = set_lines(map->scratch, name, detail, false);
-    Setting wrapped = set_lines(map->scratch, name, detail, true);
-    for (int size = LARGEST_SIZE; size >= SMALLEST_SIZE - 3; size--) {
-        /* Upward letters have to be three sizes larger to be chosen. */
-        NgFont level = {size, ink, .align = NG_ALIGN_CENTER};
-        NgFont upward = {size + 3, ink, NG_ALIGN_CENTER, .upward = true};
-        if (size >= SMALLEST_SIZE &&
-            (try_setting(map, space, plain, level) || try_setting(map, space, wrapped, level))) {
-            return true;
-        }
-        if (size + 3 < LARGEST_SIZE - 1 &&
-            (try_setting(map, space, plain, upward) || try_setting(map, space, wrapped, upward))) {
-            return true;
+static bool try_label(NgLabelMap *map, const Space *space, NgLabelText label) {
+    Setting plain = set_lines(map->scratch, label.name, label.detail, false);
+    Setting wrapped = set_lines(map->scratch, label.name, label.detail, true);
+    for (int step = LARGEST_SIZE; step >= SMALLEST_SIZE - UPWARD_COST; step--) {
+        for (int upward = 0; upward < 2; upward++) {
+            NgFont font = {step + UPWARD_COST * upward, label.ink, NG_ALIGN_CENTER,
+                           .upward = upward};
+            if (font.size >= SMALLEST_SIZE && font.size <= LARGEST_SIZE - 2 * upward &&
+                (try_setting(map, space, plain, font, label.plate) ||
+                 try_setting(map, space, wrapped, font, label.plate))) {
+                return true;
+            }
         }
     }
     return false;
@@ -202,10 +207,9 @@ static bool try_texts(NgLabelMap *map, const Space *space, const char *name, con
 
 void ng_label_draw(NgLabelMap *map, int owner, NgBox2 bounds, NgLabelText label) {
     Space space = measure_space(map, owner, bounds);
-    bool done = try_texts(map, &space, label.name, label.detail, label.ink);
-    if (!done && label.name && label.detail &&
-        !try_texts(map, &space, label.name, NULL, label.ink)) {
-        try_texts(map, &space, NULL, label.detail, label.ink);
+    if (!try_label(map, &space, label) && label.name && label.detail &&
+        !try_label(map, &space, (NgLabelText){label.name, NULL, label.ink, label.plate})) {
+        try_label(map, &space, (NgLabelText){NULL, label.detail, label.ink, label.plate});
     }
     ng_arena_reset(map->scratch);
 }

@@ -26,6 +26,7 @@ typedef struct {
     const char *name;   /* or NULL */
     const char *detail; /* a smaller line under the name, or NULL */
     NgInk ink;
+    NgInk plate; /* painted under the letters, to keep hatching off them; or 0 */
 } NgLabelText;
 
 /* Writes as much of the label as fits where only `owner` shows, within `bounds` on the page: in

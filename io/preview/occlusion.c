@@ -5,9 +5,9 @@
 
 #include "graph/base/parallel.h"
 #include "io/preview/facet.h"
-#include "io/preview/shadow.h"
+#include "io/preview/sky.h"
 
-enum { BAND_ROWS = 32, TILE = 4, TAPS = 12 };
+enum { BAND_ROWS = 32, TILE = NG_SKY_TILE, TAPS = 12 };
 
 typedef struct {
     NgOcclusion result;
@@ -15,10 +15,13 @@ typedef struct {
     double ground, reach;
     NgVec2 taps[TILE * TILE][TAPS];
     float *noisy;
+    NgSky sky;
 } Measuring;
 
 static NgSurfel make_surfel(NgVec3 position, NgVec3 normal, double depth) {
-    return (NgSurfel){{position.x, position.y, position.z}, {normal.x, normal.y, normal.z}, depth};
+    return (NgSurfel){{position.x, position.y, position.z},
+                      {normal.x, normal.y, normal.z},
+                      .depth = (float)depth};
 }
 
 static void see_band(void *context, int index, NgWorker worker) {
@@ -74,45 +77,51 @@ static float openness_at(const Measuring *job, int x, int y) {
             shut += sine > 0 ? sine * (1 - remoteness) : 0;
         }
     }
-    return 1 / (1 + 3.2F * shut / TAPS);
-}
-
-static void measure_row(void *context, int y, NgWorker worker) {
-    const Measuring *job = context;
-    int width = job->result.camera.width;
-    for (int x = 0; x < width; x++) {
-        bool is_sky = isinf(job->result.surfels[y * width + x].depth);
-        job->noisy[y * width + x] = is_sky ? 1 : openness_at(job, x, y);
-    }
+    double hidden =
+        ng_sky_hidden(&job->sky, x, y, ng_surfel_point(own, camera), ng_surfel_normal(own));
+    return (float)(1 - 0.5 * hidden) / (1 + (job->sky.maps ? 2.2F : 3.2F) * shut / TAPS);
 }
 
 static inline bool is_same_surface(const NgSurfel *own, const NgSurfel *other, float pixel) {
     float gap = dot(other->position, own->normal) - dot(own->position, own->normal);
-    return fabsf(gap) < 2 * pixel && dot(own->normal, other->normal) > 0.75F;
+    return fabsf(gap) < pixel && dot(own->normal, other->normal) > 0.75F;
+}
+
+static void measure_row(void *context, int y, NgWorker worker) {
+    const Measuring *job = context;
+    const NgCamera *camera = &job->result.camera;
+    for (int x = 0; x < camera->width; x++) {
+        NgSurfel *own = &job->result.surfels[y * camera->width + x];
+        bool is_sky = isinf(own->depth);
+        float pixel = is_sky ? 0 : (float)ng_camera_pixel_size(camera, own->depth);
+        own->joins_east = x + 1 < camera->width && is_same_surface(own, own + 1, pixel);
+        own->joins_south =
+            y + 1 < camera->height && is_same_surface(own, own + camera->width, pixel);
+        job->noisy[y * camera->width + x] = is_sky ? 1 : openness_at(job, x, y);
+    }
 }
 
 /* Five taps whose outer two count half make a box of four that is centered. */
-static void blur_line(const NgOcclusion *occlusion, const float *from, float *to, int y,
-                      bool is_upright) {
-    const NgCamera *camera = &occlusion->camera;
-    int stride = is_upright ? camera->width : 1;
-    int length = is_upright ? camera->height : camera->width;
-    for (int x = 0; x < camera->width; x++) {
-        int index = y * camera->width + x;
-        int place = is_upright ? y : x;
-        const NgSurfel *own = &occlusion->surfels[index];
-        float pixel = (float)ng_camera_pixel_size(camera, own->depth);
-        float change = 0;
-        float weights = 0;
-        for (int step = ng_max_int(-2, -place); step <= 2 && place + step < length; step++) {
-            float difference = from[index + step * stride] - from[index];
-            if (difference == 0 || is_same_surface(own, own + step * stride, pixel)) {
-                float weight = step == -2 || step == 2 ? 0.5F : 1;
-                change += weight * difference;
-                weights += weight;
+static inline void blur_line(const NgOcclusion *occlusion, const float *from, float *to, int y,
+                             bool is_upright) {
+    int width = occlusion->camera.width;
+    int stride = is_upright ? width : 1;
+    for (int index = y * width; index < (y + 1) * width; index++) {
+        float sum = from[index];
+        float weights = 1;
+        for (int side = -1; side <= 1; side += 2) {
+            for (int step = 1; step <= 2; step++) {
+                int tap = index + side * step * stride;
+                const NgSurfel *link =
+                    tap < 0 ? NULL : &occlusion->surfels[side < 0 ? tap : tap - stride];
+                if (!link || !(is_upright ? link->joins_south : link->joins_east)) {
+                    break;
+                }
+                sum += (step == 1 ? 1 : 0.5F) * from[tap];
+                weights += step == 1 ? 1 : 0.5F;
             }
         }
-        to[index] = from[index] + (weights > 0 ? change / weights : 0);
+        to[index] = sum / weights;
     }
 }
 
@@ -135,7 +144,8 @@ NgOcclusion ng_occlusion_measure(NgArena *arena, const NgScene *scene, NgCamera 
                      ng_shot_prepare(arena, scene, camera),
                      ground,
                      reach,
-                     .noisy = NG_NEW(arena, float, size)};
+                     .noisy = NG_NEW(arena, float, size),
+                     .sky = ng_sky_survey(arena, scene)};
     for (int cell = 0; cell < TILE * TILE; cell++) {
         for (int i = 0; i < TAPS; i++) {
             /* The taps crowd toward the middle, where the fine creases are. */
@@ -154,28 +164,33 @@ NgOcclusion ng_occlusion_measure(NgArena *arena, const NgScene *scene, NgCamera 
     return job.result;
 }
 
-double ng_occlusion_at(const NgOcclusion *occlusion, NgVec2 pixel, NgVec3 point, NgVec3 normal) {
+double ng_occlusion_at(const NgOcclusion *occlusion, NgVec2 pixel, NgVec3 point, NgVec3 normal,
+                       int *cell) {
     const NgCamera *camera = &occlusion->camera;
     double x = ng_clamp(pixel.x / 2 - 0.5, 0, camera->width - 1.001);
     double y = ng_clamp(pixel.y / 2 - 0.5, 0, camera->height - 1.001);
     int first = (int)y * camera->width + (int)x;
-    const int around[] = {first, first + 1, first + camera->width, first + camera->width + 1};
-    const float *openness = occlusion->openness;
-    if (openness[around[0]] + openness[around[1]] + openness[around[2]] + openness[around[3]] ==
-        4) {
-        return 1;
-    }
+    NgVec2 share = {x - (int)x, y - (int)y};
+    const NgSurfel *surfels = occlusion->surfels + first;
+    const float *openness = occlusion->openness + first;
     NgVec3 position = ng_sub3(point, camera->eye);
     NgSurfel own = make_surfel(position, normal, ng_dot3(position, camera->ahead));
     float size = (float)ng_camera_pixel_size(camera, own.depth);
+    if (surfels[0].joins_east && surfels[0].joins_south && surfels[1].joins_south &&
+        is_same_surface(&own, surfels, size)) {
+        *cell = first;
+        return ng_lerp(ng_lerp(openness[0], openness[1], share.x),
+                       ng_lerp(openness[camera->width], openness[camera->width + 1], share.x),
+                       share.y);
+    }
+    *cell = -1;
     double sum = 0;
     double weights = 0;
     for (int i = 0; i < 4; i++) {
-        double weight =
-            (i & 1 ? x - (int)x : 1 - x + (int)x) * (i & 2 ? y - (int)y : 1 - y + (int)y);
-        weight = (weight + 0.01) *
-                 (is_same_surface(&own, &occlusion->surfels[around[i]], size) ? 1 : 0.002);
-        sum += weight * openness[around[i]];
+        int index = (i & 1) + (i >> 1) * camera->width;
+        double weight = (i & 1 ? share.x : 1 - share.x) * (i & 2 ? share.y : 1 - share.y) + 0.01;
+        weight *= is_same_surface(&own, &surfels[index], size) ? 1 : 0.002;
+        sum += weight * openness[index];
         weights += weight;
     }
     return sum / weights;

@@ -124,11 +124,23 @@ static void draw_slope(const Drawing *drawing, int index) {
     }
 }
 
+/* A small shadow to the south-east tells a block from a patch of floor. */
+static void draw_drop_shadow(const Drawing *drawing, int shape) {
+    NgPanel shifted = *drawing->panel;
+    double drop = ng_min(2.5 / shifted.scale, 0.15);
+    shifted.center = ng_add2(shifted.center, (NgVec2){-drop, drop});
+    ng_plan_layer_highlight(drawing->layer, drawing->canvas, &shifted, shape,
+                            (NgPen){.fill = 0x38402C10});
+}
+
 static void draw_shape(const Drawing *drawing, int index) {
     int shape = drawing->shapes.items[index];
     const NgSymbol *symbol = &drawing->layer->symbols[shape];
     bool open = drawing->layer->plan->shapes.items[shape].open;
     NgPolygon outline = drawing->outlines[index];
+    if (symbol->is_raised) {
+        draw_drop_shadow(drawing, shape);
+    }
     NgPen pen = symbol->pen;
     if (!open) {
         /* Outlines thin out on small shapes, and at last take their color, so as not to hide it. */
@@ -231,14 +243,16 @@ void ng_plan_layer_label(const NgPlanLayer *layer, const NgPanel *panel, int sto
         NgBox2 bounds = ng_polygon_bounds(layer->plan->shapes.items[shape].polygon);
         NgBox2 box = {ng_panel_point(panel, (NgVec2){bounds.min.x, bounds.max.y}),
                       ng_panel_point(panel, (NgVec2){bounds.max.x, bounds.min.y})};
-        NgInk fill = layer->symbols[shape].pen.fill;
+        const NgSymbol *symbol = &layer->symbols[shape];
+        NgInk fill = symbol->pen.fill;
         if (!fill || ng_min(ng_box2_size(box).x, ng_box2_size(box).y) < 10) {
             continue;
         }
         NgLabelText label = {ng_table_text(&layer->plan->shape_attributes, "name", shape),
                              ng_shape_heights(labels->canvas->arena, layer->plan, shape,
                                               layer->storeys.items[storey].floor),
-                             ng_ink_is_dark(fill) ? NG_INK_WHITE : NG_INK_TEXT};
+                             ng_ink_is_dark(fill) ? NG_INK_WHITE : NG_INK_TEXT,
+                             symbol->has_steps || symbol->hatch.ink ? fill : 0};
         label.name = label.name && *label.name ? label.name : NULL;
         if (label.name || label.detail) {
             ng_label_draw(labels, shape, box, label);

@@ -4,53 +4,71 @@
 
 #include "graph/base/color.h"
 #include "graph/base/parallel.h"
-#include "io/preview/occlusion.h"
+#include "graph/base/tolerance.h"
+#include "io/preview/daylight.h"
 #include "io/preview/outline.h"
-#include "io/preview/shadow.h"
 
-enum { SIDE = 3, SAMPLES = SIDE * SIDE, BAND_ROWS = 16, TONES = 4096, NEAR_SHADOWS = 12 };
+enum { SIDE = 3, SAMPLES = SIDE * SIDE, BAND_ROWS = 16, TONES = 4096, MOST_EXPOSURES = 3 };
 
 static const NgVec3 up = {0, 0, 1};
-static const NgVec3 sky_light = {0.47, 0.52, 0.62};
-static const NgVec3 bounced_light = {0.50, 0.45, 0.40};
+static const NgVec3 white = {1, 1, 1};
+static const NgVec3 sky_light = {0.45, 0.50, 0.62};
+static const NgVec3 bounced_light = {0.50, 0.49, 0.47};
 
 typedef struct {
     NgLighting lighting;
     NgCamera camera;
     NgShot shot; /* of the samples */
     double ground;
-    NgVec3 sun, sun_light;
+    double gain;      /* of the light of the sky */
+    NgVec2 middle;    /* of the scene */
+    double radius;    /* of the grid on the ground */
+    double grid_step; /* meters */
+    NgVec3 sun;
     NgVec3 fill; /* the direction of a weak light, which sets apart faces that are in the shade */
-    NgShadowMap shadow_maps[2]; /* the finer first */
-    int shadow_map_count;
-    NgOcclusion occlusion;
+    NgDaylight daylight;
     uint8_t tones[TONES + 1];
     uint8_t *samples;
 } Rendering;
 
-/* What gets through to a point, each from 0 to 1. */
-typedef struct {
-    double sun, sky;
-} Exposure;
-
-static Exposure exposure_at(const Rendering *job, NgVec2 pixel, NgVec3 point, NgVec3 plane,
-                            NgVec3 normal) {
-    if (!job->lighting.shadows) {
-        return (Exposure){1, 1};
-    }
-    double sun = ng_dot3(normal, job->sun) > 0 ? NAN : 0;
-    for (int i = 0; i < job->shadow_map_count && isnan(sun); i++) {
-        sun = ng_shadow_light(&job->shadow_maps[i], point, plane);
-    }
-    return (Exposure){isnan(sun) ? 1 : sun, ng_occlusion_at(&job->occlusion, pixel, point, normal)};
+static NgExposure exposure_at(const Rendering *job, NgVec2 pixel, NgVec3 point, NgVec3 plane,
+                              NgVec3 normal) {
+    return job->lighting.shadows ? ng_daylight_at(&job->daylight, pixel, point, plane, normal)
+                                 : (NgExposure){1, 1};
 }
 
-static NgVec3 light_on(const Rendering *job, NgVec3 normal, Exposure exposure) {
-    NgVec3 ambient = ng_lerp3(bounced_light, sky_light, 0.5 + 0.5 * normal.z);
-    double turn = 0.96 + 0.04 * normal.z + 0.17 * ng_dot3(normal, job->fill);
-    double direct =
-        ng_max(ng_dot3(normal, job->sun), 0) * exposure.sun * (0.5 + 0.5 * exposure.sky);
-    return ng_step3(ng_scale3(ambient, turn * exposure.sky), job->sun_light, direct);
+static NgVec3 lit_color(const Rendering *job, NgVec3 color, NgVec3 normal, NgExposure exposure) {
+    /* Light that has bounced about takes on the color of its surroundings, which keeps shade rich.
+     */
+    NgVec3 tint = ng_step3(white, color, 0.4);
+    tint = ng_scale3(tint, 3 / (tint.x + tint.y + tint.z));
+    NgVec3 ambient = ng_multiply3(ng_lerp3(bounced_light, sky_light, 0.5 + 0.5 * normal.z), tint);
+    double turn = 1 + 0.16 * ng_dot3(normal, job->fill);
+    double direct = ng_max(ng_dot3(normal, job->sun), 0) / ng_max(job->sun.z, 0.6) * exposure.sun *
+                    (0.7 + 0.3 * exposure.sky);
+    NgVec3 sunlight = ng_sub3(white, ng_multiply3(sky_light, tint));
+    return ng_multiply3(
+        color, ng_step3(ng_scale3(ambient, job->gain * turn * exposure.sky), sunlight, direct));
+}
+
+static double line_cover(double position, double step, double pixel_size) {
+    double steps = position / step;
+    double fraction = fabs(steps - (double)(long long)steps);
+    double cover = 1 - ng_min(fraction, 1 - fraction) * step / pixel_size;
+    return cover > 0 ? cover * ng_clamp((step / pixel_size - 3) / 8, 0, 1) : 0;
+}
+
+/* How much of its pixel the grid covers at a point of a level plane. Lines fade where they crowd.
+ */
+static double grid_cover(const Rendering *job, NgVec3 point, double depth) {
+    const NgCamera *camera = &job->camera;
+    NgVec3 gaze = camera->perspective ? ng_sub3(point, camera->eye) : camera->ahead;
+    NgVec3 across = camera->right;
+    NgVec3 along = ng_step3(camera->up, gaze, -camera->up.z / ng_min(gaze.z, -1e-9));
+    double size = ng_camera_pixel_size(camera, depth);
+    return ng_max(
+        line_cover(point.x, job->grid_step, size * ng_max(fabs(across.x), fabs(along.x))),
+        line_cover(point.y, job->grid_step, size * ng_max(fabs(across.y), fabs(along.y))));
 }
 
 static NgVec3 backdrop_at(const Rendering *job, NgVec2 pixel) {
@@ -59,23 +77,28 @@ static NgVec3 backdrop_at(const Rendering *job, NgVec2 pixel) {
     double depth = ng_camera_depth_of_plane(camera, pixel, job->ground);
     if (isinf(depth) && job->lighting.from_within) {
         NgVec3 gaze = ng_unit3(ng_sub3(ng_camera_point(camera, pixel, 1), camera->eye));
-        return ng_multiply3(color, ng_lerp3((NgVec3){1, 1, 1}, (NgVec3){0.42, 0.66, 1.05},
+        return ng_multiply3(color, ng_lerp3((NgVec3){1.2, 1.2, 1.15}, (NgVec3){0.42, 0.7, 1.1},
                                             sqrt(ng_max(gaze.z, 0))));
     }
     if (isinf(depth)) {
         return color;
     }
-    Exposure exposure = exposure_at(job, pixel, ng_camera_point(camera, pixel, depth), up, up);
-    if (exposure.sun == 1 && exposure.sky == 1) {
-        return color;
+    NgVec3 point = ng_camera_point(camera, pixel, depth);
+    NgVec2 offset = ng_sub2(ng_xy(point), job->middle);
+    double nearness = 1 - ng_dot2(offset, offset) / (job->radius * job->radius);
+    if (job->lighting.grid && nearness > 0) {
+        double strength = ng_min(2 * nearness, 1) * grid_cover(job, point, depth);
+        color = ng_lerp3(color, ng_step3(ng_scale3(color, 1.13), white, 0.025), strength);
     }
-    NgVec3 shade = ng_lerp3((NgVec3){0.58, 0.61, 0.68}, (NgVec3){1, 1, 1}, exposure.sun);
-    return ng_scale3(ng_multiply3(color, shade), exposure.sky);
+    NgExposure exposure = exposure_at(job, pixel, point, up, up);
+    NgVec3 shade = ng_lerp3((NgVec3){0.58, 0.61, 0.68}, white, exposure.sun);
+    return ng_multiply3(ng_multiply3(color, shade),
+                        ng_lerp3((NgVec3){0.16, 0.19, 0.27}, white, exposure.sky));
 }
 
-/* The last exposure that was worked out in a pixel, which its other small faces borrow. */
+/* The last exposure that was worked out in a pixel, which its further small faces borrow. */
 typedef struct {
-    Exposure exposure;
+    NgExposure exposure;
     int count;
 } Borrowed;
 
@@ -88,46 +111,57 @@ static NgVec3 shade_sample(const Rendering *job, const NgSight *sight, int colum
         return backdrop_at(job, pixel);
     }
     const NgFacet *facet = ng_sight_facet(sight, sight->band.seen[index]);
-    NgVec3 point = ng_camera_point(&job->shot.camera, sample,
-                                   ng_camera_depth(&job->camera, sight->band.nearness[index]));
+    double depth = ng_camera_depth(&job->camera, sight->band.nearness[index]);
+    NgVec3 point = ng_camera_point(&job->shot.camera, sample, depth);
     NgVec3 normal = ng_facet_normal(facet, point);
-    if (last->count < 3) {
-        *last = (Borrowed){exposure_at(job, pixel, point, facet->normal, normal), last->count + 1};
+    if (last->count++ < MOST_EXPOSURES) {
+        last->exposure = exposure_at(job, pixel, point, facet->normal, normal);
     }
-    return ng_multiply3(ng_facet_color(facet, point), light_on(job, normal, last->exposure));
+    NgVec3 color = ng_facet_color(facet, point);
+    if (job->lighting.grid && facet->is_bare_floor) {
+        color = ng_scale3(color, 1 - (job->lighting.from_within ? 0.3 : 0.15) *
+                                         grid_cover(job, point, depth));
+    }
+    return lit_color(job, color, normal, last->exposure);
+}
+
+/* The mean of the samples of a pixel that more than one face shows in. */
+static NgVec3 shade_mixed(const Rendering *job, const NgSight *sight, int x, int y) {
+    int hits[SAMPLES];
+    NgVec3 colors[SAMPLES];
+    NgVec3 sum = {0, 0, 0};
+    Borrowed last = {.count = 0};
+    for (int i = 0; i < SAMPLES; i++) {
+        /* The middle comes first. */
+        int column = SIDE * x + (i + 1) % SIDE;
+        int row = SIDE * y + (i / SIDE + 1) % SIDE;
+        hits[i] = sight->band.seen[(row - sight->band.rows.first) * sight->band.width + column];
+        int same = 0;
+        while (same < i && hits[same] != hits[i]) {
+            same++;
+        }
+        colors[i] = same < i ? colors[same] : shade_sample(job, sight, column, row, &last);
+        sum = ng_add3(sum, colors[i]);
+    }
+    return ng_scale3(sum, 1.0 / SAMPLES);
 }
 
 static NgVec3 shade_pixel(const Rendering *job, const NgSight *sight, const unsigned char *lines,
                           int x, int y) {
-    /* The middle comes first, so a face that fills the pixel is shaded there. */
-    static const int offsets[SAMPLES][2] = {{1, 1}, {0, 1}, {2, 1}, {1, 0}, {1, 2},
-                                            {0, 0}, {2, 0}, {0, 2}, {2, 2}};
     int corner = (SIDE * y - sight->band.rows.first) * sight->band.width + SIDE * x;
-    int hits[SAMPLES];
-    bool is_plain = true;
+    const int *seen = sight->band.seen;
+    int differences = 0;
     int line = 0;
-    for (int i = 0; i < SAMPLES; i++) {
-        int index = corner + offsets[i][1] * sight->band.width + offsets[i][0];
-        hits[i] = sight->band.seen[index];
-        is_plain &= hits[i] == hits[0];
-        line += lines ? lines[index] : 0;
+    for (int row = 0, index = corner; row < SIDE; row++, index += sight->band.width) {
+        differences |= (seen[index] ^ seen[corner]) | (seen[index + 1] ^ seen[corner]) |
+                       (seen[index + 2] ^ seen[corner]);
+        line += lines ? lines[index] + lines[index + 1] + lines[index + 2] : 0;
     }
-    Borrowed last = {0};
-    NgVec3 colors[SAMPLES];
-    colors[0] = shade_sample(job, sight, SIDE * x + 1, SIDE * y + 1, &last);
-    NgVec3 color = colors[0];
-    for (int i = 1; i < SAMPLES && !is_plain; i++) {
-        int same = 0;
-        while (hits[same] != hits[i]) {
-            same++;
-        }
-        colors[i] = same < i ? colors[same]
-                             : shade_sample(job, sight, SIDE * x + offsets[i][0],
-                                            SIDE * y + offsets[i][1], &last);
-        color = ng_lerp3(color, colors[i], 1.0 / (i + 1));
-    }
+    NgVec3 color =
+        differences ? shade_mixed(job, sight, x, y)
+                    : shade_sample(job, sight, SIDE * x + 1, SIDE * y + 1, &(Borrowed){.count = 0});
     /* Squared, so that a line weighs the same to the eye however it falls on the pixels. */
-    double kept = 1 - 0.78 * line / (255.0 * SAMPLES);
+    double kept = 1 - line * (0.85 / (255 * SAMPLES));
     return ng_scale3(color, kept * kept);
 }
 
@@ -149,40 +183,30 @@ static void render_band(void *context, int index, NgWorker worker) {
     }
 }
 
-static void cast_shadows(NgArena *arena, Rendering *job, const NgScene *scene) {
-    const NgCamera *camera = &job->camera;
-    NgCamera sun = ng_camera_at(ng_box3_center(scene->bounds), job->lighting.sun_azimuth,
-                                job->lighting.sun_elevation);
-    int side = ng_clamp_int(ng_max_int(camera->width, camera->height) * 5 / 4, 512, 4096);
-    double reach = ng_length3(ng_box3_size(scene->bounds)) / 30;
-    if (job->lighting.from_within) {
-        NgVec3 ahead = ng_step3(camera->eye, camera->ahead, 0.6 * NEAR_SHADOWS);
-        NgVec2 middle = ng_xy(ng_camera_project(&sun, ahead));
-        job->shadow_maps[job->shadow_map_count++] = ng_shadow_map(
-            arena, scene, sun, ng_box2_grow((NgBox2){middle, middle}, NEAR_SHADOWS), side);
-        reach = 1;
-    }
-    job->shadow_maps[job->shadow_map_count++] =
-        ng_shadow_map(arena, scene, sun, ng_scene_extent(scene, &sun), side);
-    job->occlusion = ng_occlusion_measure(arena, scene, *camera, job->ground, reach);
-}
-
 NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting) {
     NgArena *scratch = ng_arena_child(arena);
-    Rendering job = {lighting,
-                     camera,
-                     ng_shot_prepare(scratch, scene, ng_camera_scaled(camera, SIDE)),
-                     ng_scene_ground(scratch, scene),
+    NgVec3 middle = ng_box3_center(scene->bounds);
+    double span = ng_length3(ng_box3_size(scene->bounds)) + NG_FEATURE;
+    Rendering job = {.lighting = lighting,
+                     .camera = camera,
+                     .shot = ng_shot_prepare(scratch, scene, ng_camera_scaled(camera, SIDE)),
+                     .ground = scene->bounds.min.z,
+                     .gain = 1,
+                     .middle = ng_xy(middle),
+                     .radius = 0.62 * span,
+                     .grid_step = lighting.from_within ? 1 : pow(10, ceil(log10(span / 160))),
                      .sun = ng_bearing(lighting.sun_azimuth, lighting.sun_elevation),
-                     .fill = ng_bearing(lighting.sun_azimuth + 25, 0)};
-    job.sun_light = ng_scale3(ng_sub3((NgVec3){1, 1, 1}, sky_light), 1 / ng_max(job.sun.z, 0.6));
-    job.samples = NG_NEW(arena, uint8_t, (size_t)3 * camera.width * camera.height);
+                     .fill = ng_bearing(lighting.sun_azimuth + 25, 0),
+                     .samples = NG_NEW(arena, uint8_t, (size_t)3 * camera.width * camera.height)};
     for (int i = 0; i <= TONES; i++) {
         job.tones[i] = (uint8_t)lround(255 * ng_linear_to_srgb((double)i / TONES));
     }
     job.lighting.shadows &= scene->props.count > 0;
     if (job.lighting.shadows) {
-        cast_shadows(scratch, &job, scene);
+        NgCamera sun = ng_camera_at(middle, lighting.sun_azimuth, lighting.sun_elevation);
+        job.daylight = ng_daylight(scratch, scene, camera, sun, job.ground, lighting.from_within);
+        /* The eye adapts to a room that the sun hardly reaches. */
+        job.gain += lighting.from_within ? 1.1 * ng_max(1 - 3 * job.daylight.sunlit, 0) : 0;
     }
     ng_parallel_for(scratch, (camera.height + BAND_ROWS - 1) / BAND_ROWS, render_band, &job);
     ng_arena_reset(scratch);

@@ -9,6 +9,7 @@ typedef struct {
     NgVec3 background;
     bool shadows; /* and occlusion */
     bool outlines;
+    bool grid;        /* on the ground and on bare floors */
     bool from_within; /* the camera stands in the scene */
 } NgLighting;
 

@@ -1,7 +1,7 @@
 #include "io/preview/scene.h"
 
 #include "graph/base/tolerance.h"
-#include "graph/data/vocabulary.h"
+
 #include "io/preview/palette.h"
 
 /* With more props than this, each is too small for the shape within its box to matter. */
@@ -86,13 +86,13 @@ static int part_of(const NgMesh *mesh, int face) {
     return low;
 }
 
-NgVec3 ng_scene_face_color(const NgScene *scene, int prop, int face) {
+bool ng_scene_face_color(const NgScene *scene, int prop, int face, NgVec3 *color) {
     const NgModel *model = model_of(scene, prop);
-    NgVec3 color = scene->props.items[prop].color;
-    if (!ng_entry_color(model->face_colors, face, &color) && model->part_colors) {
-        ng_entry_color(model->part_colors, part_of(model->mesh, face), &color);
+    *color = scene->props.items[prop].color;
+    if (!ng_entry_color(model->face_colors, face, color) && model->part_colors) {
+        ng_entry_color(model->part_colors, part_of(model->mesh, face), color);
     }
-    return isnan(color.x) ? ng_surface_color(ng_column_text(model->surfaces, face)) : color;
+    return !isnan(color->x);
 }
 
 static NgBox2 add_seen(NgBox2 seen, const NgScene *scene, const NgCamera *camera, NgVec3 point) {
@@ -135,41 +135,6 @@ static double upward_area(const NgScene *scene, int prop, const NgVec3 corners[3
     double area =
         ng_cross2(ng_xy(ng_sub3(corners[1], corners[0])), ng_xy(ng_sub3(corners[2], corners[0])));
     return ng_affine_determinant(scene->props.items[prop].placement) < 0 ? -area : area;
-}
-
-double ng_scene_ground(NgArena *scratch, const NgScene *scene) {
-    NgMap level_of_height = {0};
-    NgNumbers heights = {0};
-    NgNumbers areas = {0};
-    double broadest = 0;
-    for (int prop = 0; prop < scene->props.count && prop < FEW_PROPS; prop++) {
-        for (int face = 0; face < model_of(scene, prop)->mesh->faces.count; face++) {
-            NgVec3 corners[3];
-            ng_scene_corners(scene, prop, face, corners);
-            if (fabs(corners[0].z - corners[1].z) + fabs(corners[0].z - corners[2].z) >
-                NG_FEATURE) {
-                continue;
-            }
-            uint64_t key = (uint64_t)llround(corners[0].z / NG_CURVE_TOLERANCE);
-            int *level = ng_map_slot(scratch, &level_of_height, key);
-            if (*level < 0) {
-                *level = NG_PUSH(scratch, &heights, corners[0].z);
-                NG_PUSH(scratch, &areas, 0);
-            }
-            areas.items[*level] += ng_max(-upward_area(scene, prop, corners), 0);
-            broadest = ng_max(broadest, areas.items[*level]);
-        }
-    }
-    /* Undersides that are a small part of the whole say nothing about where it stands. */
-    NgVec3 size = ng_box3_size(scene->bounds);
-    double ground = INFINITY;
-    for (int level = 0; level < heights.count && broadest > 0.2 * size.x * size.y; level++) {
-        if (areas.items[level] >= 0.4 * broadest && heights.items[level] <= scene->ceiling) {
-            ground = ng_min(ground, heights.items[level]);
-        }
-    }
-    /* Nor does a roof or a table top: the ground is at or under the plan's own zero. */
-    return ground <= ng_max(scene->bounds.min.z, 0) + NG_FEATURE ? ground : scene->bounds.min.z;
 }
 
 double ng_scene_floor_above(const NgScene *scene, NgVec3 point) {

@@ -44,15 +44,11 @@ NgBox3 ng_box_placed(NgBox3 box, NgAffine placement);
 /* The corners of a face, where its prop puts them. */
 void ng_scene_corners(const NgScene *scene, int prop, int face, NgVec3 corners[3]);
 
-/* The color of a face, where its vertices have none. */
-NgVec3 ng_scene_face_color(const NgScene *scene, int prop, int face);
+/* Finds the `color` of a face, or else of its part, or else of its instance. */
+bool ng_scene_face_color(const NgScene *scene, int prop, int face, NgVec3 *color);
 
 /* The pixel positions that the scene covers. All of it must lie ahead of the camera. */
 NgBox2 ng_scene_extent(const NgScene *scene, const NgCamera *camera);
-
-/* The height at which the scene seems to stand: that of its lowest broad underside, which pits and
- * small cellars hang below. */
-double ng_scene_ground(NgArena *scratch, const NgScene *scene);
 
 /* The height of the lowest face that looks up, at or above a point; else the point's own. */
 double ng_scene_floor_above(const NgScene *scene, NgVec3 point);

@@ -12,6 +12,7 @@ enum {
     CAPTION = 26,
     GAP = 20,
     NOTE = 21,
+    BORDER = 64,
     SCALE_WIDTH = 270, /* of the scale bar and the north arrow together */
 };
 
@@ -53,6 +54,9 @@ static int strong_period(const NgPanel *panel) {
 
 /* Adds the grid lines at every `step` meters to the path, or with a font writes their numbers. */
 static void trace_grid(NgCanvas *canvas, const NgPanel *panel, double step, const NgFont *font) {
+    if (!panel->has_grid) {
+        return;
+    }
     NgBox2 frame = panel->frame;
     NgVec2 low = ng_panel_position(panel, (NgVec2){frame.min.x, frame.max.y});
     NgVec2 high = ng_panel_position(panel, (NgVec2){frame.max.x, frame.min.y});
@@ -99,7 +103,7 @@ static NgInk text_ink(const NgCanvas *canvas) {
 static void draw_panel(NgCanvas *canvas, const NgPanel *panel, const char *caption) {
     NgInk ink = text_ink(canvas);
     ng_canvas_box(canvas, panel->frame);
-    ng_canvas_paint(canvas, (NgPen){.fill = ng_ink_mix(canvas->paper, INK_GRID, 0.06),
+    ng_canvas_paint(canvas, (NgPen){.fill = ng_ink_mix(canvas->paper, INK_GRID, 0.08),
                                     .stroke = ng_ink_mix(canvas->paper, INK_GRID, 0.45),
                                     .width = 1});
     ng_sheet_grid(canvas, panel, 0.6);
@@ -155,7 +159,7 @@ static void draw_header(NgCanvas *canvas, const NgSheet *sheet, double width) {
 
 /* The scale at which `extent` fills a frame, but for a border that holds the grid's numbers. */
 static double fitting_scale(NgVec2 frame, NgVec2 extent) {
-    double border = ng_min(60, 0.12 * ng_min(frame.x, frame.y));
+    double border = ng_min(BORDER, 0.12 * ng_min(frame.x, frame.y));
     return ng_min((frame.x - border) / extent.x, (frame.y - border) / extent.y);
 }
 
@@ -187,8 +191,10 @@ static void place_panels(Layout layout, NgVec2 corner, const NgSheet *sheet, NgP
         NgVec2 low = {corner.x + i % layout.columns * (layout.frame.x + layout.gap),
                       corner.y + row * (layout.frame.y + layout.gap + layout.caption) +
                           layout.caption};
-        panels[i] = (NgPanel){
-            {low, ng_add2(low, layout.frame)}, ng_box2_center(sheet->bounds), layout.scale};
+        panels[i] = (NgPanel){{low, ng_add2(low, layout.frame)},
+                              ng_box2_center(sheet->bounds),
+                              layout.scale,
+                              sheet->has_grid};
     }
 }
 
@@ -203,19 +209,18 @@ NgCanvas *ng_sheet_page(NgArena *arena, int width, int height, NgInk paper) {
     return canvas;
 }
 
-/* Gives several panels the height that they need, up to twice the usual. Returns their room. */
-static double fit_height(NgCanvas *canvas, NgVec2 room, NgVec2 extent, int count) {
-    double page = canvas->height / canvas->zoom;
-    Layout layout = best_layout((NgVec2){room.x, room.y + 0.8 * page}, extent, count, true);
-    double spare = ng_max(layout.frame.y - extent.y * layout.scale - 60, 0) * layout.rows;
-    double growth = ng_max(0.8 * page - spare, -0.25 * page);
-    canvas->height += (int)(growth * canvas->zoom);
-    return room.y + growth;
+/* Several panels get a page of the size that they need, in the directions that are left open. */
+static NgVec2 fitted_room(const NgSheet *sheet, NgVec2 room, NgVec2 extent) {
+    NgVec2 most = {sheet->width ? room.x : 1.52 * room.x, (sheet->width ? 2 : 1.6) * room.y};
+    Layout layout = best_layout(most, extent, sheet->captions.count, true);
+    NgVec2 spare = ng_sub2(layout.frame, ng_step2((NgVec2){BORDER, BORDER}, extent, layout.scale));
+    return (NgVec2){ng_max(most.x - ng_max(spare.x, 0) * layout.columns, room.x),
+                    ng_max(most.y - ng_max(spare.y, 0) * layout.rows, 0.7 * room.y)};
 }
 
 NgCanvas *ng_sheet_draw(NgArena *arena, const NgSheet *sheet, NgPanel *panels) {
     NgCanvas *canvas =
-        ng_sheet_page(arena, sheet->width, sheet->height, sheet->paper ? sheet->paper : 0xFFFCFCFA);
+        ng_sheet_page(arena, sheet->width, sheet->height, sheet->paper ? sheet->paper : 0xFFFBFCFE);
     ng_canvas_set_title(canvas, sheet->title);
     NgVec2 page = {canvas->width / canvas->zoom, canvas->height / canvas->zoom};
     NgVec2 extent = ng_box2_size(ng_box2_grow(sheet->bounds, 10 * NG_FEATURE));
@@ -230,7 +235,12 @@ NgCanvas *ng_sheet_draw(NgArena *arena, const NgSheet *sheet, NgPanel *panels) {
         return canvas;
     }
     if (!sheet->height && count > 1) {
-        room.y = fit_height(canvas, room, extent, count);
+        NgVec2 growth = ng_sub2(fitted_room(sheet, room, extent), room);
+        canvas->width += (int)(growth.x * canvas->zoom);
+        canvas->height += (int)(growth.y * canvas->zoom);
+        room = ng_add2(room, growth);
+        page.x += growth.x;
+        keys.max.x += growth.x;
     }
     Layout layout = best_layout(room, extent, count, sheet->captions.items[0]);
     place_panels(layout, (NgVec2){MARGIN, HEADER}, sheet, panels);

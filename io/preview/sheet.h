@@ -14,6 +14,7 @@ typedef struct {
     NgBox2 frame;  /* on the page */
     NgVec2 center; /* the point of the plan in its middle */
     double scale;  /* page units to a meter */
+    bool has_grid;
 } NgPanel;
 
 static inline NgVec2 ng_panel_point(const NgPanel *panel, NgVec2 point) {
@@ -74,6 +75,7 @@ typedef struct {
     NgTexts captions; /* one per panel, which may be NULL */
     NgLegend legend;
     NgTexts notes; /* lines under the drawing */
+    bool has_grid;
 } NgSheet;
 
 /* A blank page, whose zoom makes lettering grow and shrink with its size. */
@@ -82,7 +84,7 @@ NgCanvas *ng_sheet_page(NgArena *arena, int width, int height, NgInk paper);
 /* A page with all that surrounds the drawing. Fills in one panel per caption. */
 NgCanvas *ng_sheet_draw(NgArena *arena, const NgSheet *sheet, NgPanel *panels);
 
-/* Draws a panel's grid, at an opacity from 0 to 1. */
+/* Draws a panel's grid, if it has one, at an opacity from 0 to 1. */
 void ng_sheet_grid(NgCanvas *canvas, const NgPanel *panel, double opacity);
 
 /* A number as a drawing gives it: to the centimeter or to three digits, with a true minus. */

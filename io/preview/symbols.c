@@ -186,6 +186,7 @@ static void use_level_looks(NgArena *arena, const NgPlan *plan, NgSymbol *symbol
         *symbol = (NgSymbol){looks[look].tier, .pen = looks[look].pen, .wall = wall_of(plan, i)};
         symbol->hatch = look == HOLE ? looks[look].hatch : (NgHatch){0};
         symbol->has_roof = ng_table_flag(table, "roof", i);
+        symbol->is_raised = look == BLOCK;
         symbol->slopes = look >= WALKWAY;
         symbol->has_steps = symbol->slopes && ng_table_flag(table, "stairs", i);
         for (int up = parents[i]; up >= 0 && symbol->depth < NG_MAX_NESTING; up = parents[up]) {
@@ -254,9 +255,10 @@ const char *ng_shape_heights(NgArena *arena, const NgPlan *plan, int shape, doub
     NgDatum high = ng_table_get(table, "high_at", shape);
     if (low.type == NG_DATUM_VECTOR && high.type == NG_DATUM_VECTOR) {
         const char *start = ng_figure_text(arena, low.vector.z);
-        return high.vector.z - low.vector.z > NG_FEATURE
-                   ? ng_format(arena, "%s → %s m", start, ng_figure_text(arena, high.vector.z))
-                   : ng_format(arena, "@%s", start);
+        if (high.vector.z - low.vector.z > NG_FEATURE) {
+            return ng_format(arena, "%s → %s m", start, ng_figure_text(arena, high.vector.z));
+        }
+        return fabs(low.vector.z - floor) < NG_FEATURE ? NULL : ng_format(arena, "@%s", start);
     }
     int role = role_of(table, shape);
     double height = ng_table_number(table, "height", shape, NAN);
@@ -264,9 +266,12 @@ const char *ng_shape_heights(NgArena *arena, const NgPlan *plan, int shape, doub
     if (role == NG_ROLE_HOLE || kind_of(table, shape) == NG_KIND_PORTAL) {
         return NULL;
     }
-    const char *rise = isnan(height) ? NULL
-                                     : ng_format(arena, "%s%s m", role == NG_ROLE_BLOCK ? "+" : "",
-                                                 ng_figure_text(arena, height));
+    bool is_flat = role == NG_ROLE_ROOT && height > 0 && ng_table_flag(table, "nowalls", shape) &&
+                   !ng_table_flag(table, "roof", shape);
+    const char *rise = isnan(height) || is_flat
+                           ? NULL
+                           : ng_format(arena, "%s%s m", role == NG_ROLE_BLOCK ? "+" : "",
+                                       ng_figure_text(arena, height));
     if (role > NG_ROLE_ROOT || fabs(base - floor) < NG_FEATURE) {
         return rise;
     }

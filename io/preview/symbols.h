@@ -20,6 +20,7 @@ typedef struct {
     NgHatch hatch;
     double wall; /* the thickness of the walls on its outline, in meters; or 0 */
     bool has_roof;
+    bool is_raised;
     bool has_steps;
     bool slopes;
 } NgSymbol;

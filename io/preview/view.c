@@ -24,6 +24,11 @@ static bool find_spawn(const NgScene *scene, NgVec3 *feet) {
         for (int part = 0; spawns && part < spawns->count; part++) {
             NgDatum spawn = ng_column_get(spawns, part);
             if (spawn.type == NG_DATUM_VECTOR) {
+                /* The tag has no height of its own; the floor is looked for from the shape's start.
+                 */
+                double start = ng_table_number(parts, "base", part, 0) +
+                               ng_min(ng_table_number(parts, "height", part, 0), 0);
+                spawn.vector.z = spawn.vector.z == 0 ? start : spawn.vector.z;
                 *feet = ng_affine_point(prop->placement, spawn.vector);
                 feet->z = ng_scene_floor_above(scene, *feet);
                 return true;
@@ -134,12 +139,15 @@ static bool build_scene(NgArena *arena, NgValues values, const NgView *view, NgS
 
 /* Unless told, the sun stands to the viewer's left, so that shadows fall where they are seen. */
 static NgLighting lighting_of(const NgView *view) {
-    double sun_azimuth = view->azimuth - (view->kind == NG_VIEW_TOP ? 130 : 68);
+    double sun_azimuth = view->azimuth - (view->kind == NG_VIEW_TOP   ? 130
+                                          : view->kind == NG_VIEW_EYE ? 40
+                                                                      : 72);
     return (NgLighting){or_else(view->sun_azimuth, sun_azimuth),
-                        or_else(view->sun_elevation, 52),
+                        view->sun_elevation,
                         view->background,
                         view->shadows,
                         view->outlines,
+                        view->grid,
                         view->kind == NG_VIEW_EYE};
 }
 
@@ -149,7 +157,7 @@ NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgLog *log)
     if (!build_scene(arena, values, &view, &scene, &legend, log)) {
         return NULL;
     }
-    view.background = isnan(view.background.x) ? ng_color_from_hex(0xE3E8EE) : view.background;
+    view.background = isnan(view.background.x) ? ng_color_from_hex(0xD0D8E1) : view.background;
     NgCanvas *canvas = ng_sheet_page(arena, view.width, view.height, ng_ink_of(view.background));
     view.width = canvas->width;
     view.height = canvas->height;

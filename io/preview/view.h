@@ -7,8 +7,8 @@
 
 typedef enum { NG_VIEW_PERSPECTIVE, NG_VIEW_ORTHOGRAPHIC, NG_VIEW_TOP, NG_VIEW_EYE } NgViewKind;
 
-/* Angles are degrees, as for ng_bearing in camera.h. A number that is NaN is chosen to suit the
- * view. */
+/* Angles are degrees, as for ng_bearing in camera.h. An angle of the camera, a sun_azimuth or a
+ * background that is NaN is chosen to suit the view. */
 typedef struct {
     NgViewKind kind;
     int width, height; /* pixels; 0 for the usual */
@@ -19,7 +19,7 @@ typedef struct {
     NgVec3 cut_color;
     double sun_azimuth, sun_elevation;
     NgVec3 background;
-    bool shadows, outlines;
+    bool shadows, outlines, grid;
     const char *title; /* or NULL */
     const char *color_by;
 } NgView;

@@ -23,7 +23,7 @@ typedef struct {
     double cut;
     NgVec3 cut_color;
     double sun_azimuth, sun_elevation;
-    bool shadows, outlines, labels;
+    bool shadows, outlines, grid, labels;
     const char *color_by;
     NgVec3 background;
 } PreviewParams;
@@ -54,12 +54,13 @@ static const NgParam params[] = {
              .help = "The color of what is cut through."),
     NG_NUMBER(PreviewParams, sun_azimuth, .unit = "degrees",
               .help = "Where the sun stands, like `azimuth`; by default to the camera's left."),
-    NG_NUMBER(PreviewParams, sun_elevation, .unit = "degrees", NG_BETWEEN(5, 90), .fallback = "52",
+    NG_NUMBER(PreviewParams, sun_elevation, .unit = "degrees", NG_BETWEEN(5, 90), .fallback = "48",
               .help = "How high the sun stands."),
     NG_BOOLEAN(PreviewParams, shadows, .fallback = "true",
                .help = "Shadows and ambient occlusion."),
     NG_BOOLEAN(PreviewParams, outlines, .fallback = "true",
                .help = "Lines at creases and silhouettes."),
+    NG_BOOLEAN(PreviewParams, grid, .fallback = "true", .help = "Lines to measure by."),
     NG_BOOLEAN(PreviewParams, labels, .fallback = "true", .help = "Names and heights on a map."),
     NG_TEXT(PreviewParams, color_by,
             .help = "An attribute to color shapes and points by, with a legend."),
@@ -154,7 +155,8 @@ static NgCanvas *draw(NgCook *cook, const PreviewParams *own, NgValues inputs, i
                                             : usual_title(cook->scratch, inputs, own->file),
                                  own->color_by,
                                  isnan(own->background.x) ? 0 : ng_ink_of(own->background),
-                                 .without_labels = !own->labels};
+                                 .without_labels = !own->labels,
+                                 .without_grid = !own->grid};
         return ng_blueprint_draw(cook->scratch, inputs, blueprint);
     }
     NgView options = {.kind = view - VIEW_PERSPECTIVE,
@@ -171,6 +173,7 @@ static NgCanvas *draw(NgCook *cook, const PreviewParams *own, NgValues inputs, i
                       .background = own->background,
                       .shadows = own->shadows,
                       .outlines = own->outlines,
+                      .grid = own->grid,
                       .title = own->title,
                       .color_by = own->color_by};
 

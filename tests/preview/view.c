@@ -5,7 +5,7 @@
 
 enum { RED = 0xC03020, GREEN = 0x30A040, BLUE = 0x2040C0, PALE = 0xD0D0D0, SECTION = 0x3D4A61 };
 
-#define TOP "'view': 'top', 'width': 400, 'height': 400"
+#define TOP "'view': 'top', 'grid': false, 'width': 400, 'height': 400"
 #define PLAIN ", 'shadows': false, 'outlines': false"
 
 /* From the top, a floor from -10 to 10 fills 400 pixels but for a margin of 20. */
@@ -62,9 +62,10 @@ TEST(hiding_agrees_with_ray_casting) {
         boxes[i] = i == 0 ? (NgBox3){{-3, -50, -1}, {-2, 50, 1}} : boxes[i];
         add_box(&mesh, boxes[i], 0xFF0000U >> 8 * (i % 3));
     }
-    NgRaster picture = picture_of(ng_mesh_value(&mesh),
-                                  "'position': [0, 0, 0], 'azimuth': 0, 'field_of_view': 90, "
-                                  "'width': 240, 'height': 160, 'background': 'black'" PLAIN);
+    NgRaster picture =
+        picture_of(ng_mesh_value(&mesh),
+                   "'position': [0, 0, 0], 'azimuth': 0, 'field_of_view': 90, "
+                   "'width': 240, 'height': 160, 'background': 'black', 'grid': false" PLAIN);
     int compared = 0;
     for (int y = 0; y < 160; y++) {
         for (int x = 0; x < 240; x++) {
@@ -112,15 +113,16 @@ TEST(a_shadow_falls_where_the_sun_puts_it) {
     add_box(mesh, (NgBox3){{-3, -5, 0}, {3, -4.9, 4}}, PALE);
     NgRaster picture =
         picture_of(ng_mesh_value(mesh), TOP ", 'sun_azimuth': 0, 'sun_elevation': 45");
-    unsigned shade = picture_color(picture, from_top(0, -2.5));
-    ASSERT_TRUE(color_difference(shade, PALE) > 35);
     /* The wall is 4 m high, so its shadow ends 4 m north of it. No light leaks in at its foot. */
-    for (int step = 0; step < 35; step++) {
-        ASSERT_TRUE(picture_color(picture, from_top(0, -4.8 + 0.1 * step)) <= shade + 0x030303);
+    for (int step = 0; step < 38; step++) {
+        ASSERT_TRUE(
+            color_difference(picture_color(picture, from_top(0, -4.85 + 0.1 * step)), PALE) > 55);
     }
-    ASSERT_COLOR(picture, from_top(0, -0.6), PALE);
-    ASSERT_COLOR(picture, from_top(3.4, -2), PALE);
-    ASSERT_TRUE(color_difference(picture_color(picture, from_top(2.7, -2)), shade) < 6);
+    ASSERT_TRUE(color_difference(picture_color(picture, from_top(2.8, -2)), PALE) > 55);
+    /* Outside it, only the sky that the wall hides is missing. */
+    ASSERT_TRUE(color_difference(picture_color(picture, from_top(0, -0.65)), PALE) < 12);
+    ASSERT_TRUE(color_difference(picture_color(picture, from_top(3.25, -2)), PALE) < 12);
+    ASSERT_COLOR(picture, from_top(7, 7), PALE);
 }
 
 TEST(a_slope_never_shadows_itself) {
@@ -144,7 +146,7 @@ TEST(corners_are_darker_and_edges_have_lines) {
     add_box(mesh, (NgBox3){{0, -5, 0}, {5, 5, 2}}, PALE);
     NgRaster lit = picture_of(ng_mesh_value(mesh), TOP ", 'sun_elevation': 90, 'outlines': false");
     ASSERT_TRUE(color_difference(picture_color(lit, from_top(-0.25, 0)), PALE) > 3);
-    ASSERT_COLOR(lit, from_top(-4, 0), PALE);
+    ASSERT_COLOR(lit, from_top(-8, 0), PALE);
     ASSERT_COLOR(lit, from_top(0.25, 0), PALE);
     NgRaster lined = picture_of(ng_mesh_value(mesh), TOP ", 'shadows': false");
     ASSERT_TRUE(color_difference(picture_color(lined, from_top(0, 0)), PALE) > 30);
@@ -239,7 +241,8 @@ TEST(the_eye_stands_on_the_floor_at_the_spawn) {
     add_box(mesh, (NgBox3){{-5, 5, 0}, {5, 6, 2.65}}, 0xFF0000);
     ng_table_set(test_arena, &mesh->part_attributes, "spawn_at", 1, ng_vector((NgVec3){0, 0, 0.5}));
     NgRaster picture =
-        picture_of(ng_mesh_value(mesh), "'view': 'eye', 'width': 160, 'background': 'black'" PLAIN);
+        picture_of(ng_mesh_value(mesh),
+                   "'view': 'eye', 'width': 160, 'grid': false, 'background': 'black'" PLAIN);
     /* It faces the only thing to see, whose top is level with it. */
     ASSERT_INT(hue_of(picture_color(picture, (NgVec2){80, 49})), 3);
     ASSERT_INT(picture_color(picture, (NgVec2){80, 50}) & 0xFFFF, 0);
@@ -253,8 +256,8 @@ TEST(voxels_and_points_in_space_are_shaded) {
     grid->cells[ng_grid_index(grid, 1, 1, 0)] = 1;
     grid->cells[ng_grid_index(grid, 1, 1, 1)] =
         ng_grid_add_label(test_arena, grid, "b", ng_color_from_hex(BLUE));
-    NgRaster picture =
-        picture_of(ng_grid_value(grid), "'view': 'top', 'width': 200, 'height': 200" PLAIN);
+    NgRaster picture = picture_of(
+        ng_grid_value(grid), "'view': 'top', 'grid': false, 'width': 200, 'height': 200" PLAIN);
     ASSERT_COLOR(picture, ((NgVec2){50, 150}), RED);
     ASSERT_COLOR(picture, ((NgVec2){150, 50}), BLUE);
     ASSERT_COLOR(picture, ((NgVec2){50, 50}), picture_color(picture, (NgVec2){0, 0}));
