@@ -24,7 +24,13 @@ bool ng_attribute_from_json(const NgFileJob *job, NgTable *table, const char *na
     }
     if (datum.type == NG_DATUM_TEXT)
         datum.text = ng_text_copy(job->arena, datum.text);
+    NgDatumType before = column->count > 0 ? column->type : datum.type;
     ng_column_set(job->arena, column, row, datum);
+    if (column->type == NG_DATUM_TEXT && datum.type != NG_DATUM_NULL && datum.type != before)
+        ng_warn_at(job->log, value->place,
+                   "\"%s\" is a %s here but a %s before, so all of it is read as text; "
+                   "give it one type, and null where it is unknown",
+                   name, ng_datum_type_name(datum.type), ng_datum_type_name(before));
     return true;
 }
 

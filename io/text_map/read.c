@@ -1,6 +1,7 @@
 #include "graph/base/map.h"
 #include "io/format/palette.h"
 #include "io/format/words.h"
+#include "io/text_map/spacing.h"
 #include "io/text_map/text_map.h"
 
 #include <string.h>
@@ -19,45 +20,6 @@ typedef struct {
     NgMap labels; /* by the bytes of a character */
 } Reader;
 
-static NgBytes without_trailing_blanks(NgBytes line) {
-    NgBytes core = ng_trimmed(line);
-    return (NgBytes){line.data, core.size > 0 ? (size_t)(core.data + core.size - line.data) : 0};
-}
-
-static bool has_inner_spaces(NgBytes text) {
-    for (NgBytes line; ng_take_line(&text, &line);) {
-        line = without_trailing_blanks(line);
-        if (ng_take_word(&(NgBytes){line.data, line.size}).size < line.size)
-            return true;
-    }
-    return false;
-}
-
-static int character_count(NgBytes text) {
-    int count = 0;
-    for (size_t i = 0; i < text.size; i++)
-        count += (text.data[i] & 0xC0) != 0x80;
-    return count;
-}
-
-/* A map that is padded with spaces to a rectangle may have no space before a character at all. */
-static bool is_padded(NgBytes text) {
-    int width = 0;
-    int first_used = -1;
-    bool ragged = false;
-    for (NgBytes line; ng_take_line(&text, &line);) {
-        if (line.size == 0)
-            continue;
-        int used = character_count(without_trailing_blanks(line));
-        if (width > 0 && character_count(line) != width)
-            return false;
-        width = character_count(line);
-        first_used = first_used < 0 ? used : first_used;
-        ragged = ragged || used != first_used;
-    }
-    return ragged;
-}
-
 static bool end_layer(Reader *reader) {
     int first = reader->size[1] * reader->size[2];
     int count = reader->rows.count - first;
@@ -75,14 +37,14 @@ static bool end_layer(Reader *reader) {
 static bool find_rows(Reader *reader, NgBytes text) {
     NgBytes line;
     for (int number = 1; ng_take_line(&text, &line); number++) {
-        line = reader->spaced ? line : without_trailing_blanks(line);
+        line = reader->spaced ? line : ng_without_trailing_blanks(line);
         if (line.size == 0) {
             if (!end_layer(reader))
                 return false;
             continue;
         }
         NG_PUSH(reader->job->scratch, &reader->rows, (Row){line, number});
-        reader->size[0] = ng_max_int(reader->size[0], character_count(line));
+        reader->size[0] = ng_max_int(reader->size[0], ng_character_count(line));
     }
     return end_layer(reader) &&
            (reader->rows.count > 0 ||
@@ -131,7 +93,7 @@ static bool read_row(Reader *reader, NgGrid *grid, Row row, NgLabel *cells) {
 }
 
 NgGrid *ng_text_map_read(const NgFileJob *job, NgBytes text, const char *empty) {
-    Reader reader = {.job = job, .spaced = has_inner_spaces(text) || is_padded(text)};
+    Reader reader = {.job = job, .spaced = ng_map_is_spaced(text)};
     reader.empty = empty ? empty : reader.spaced ? "" : ".";
     NgGrid *grid =
         find_rows(&reader, text) ? ng_grid_create(job->arena, reader.size, job->log) : NULL;

@@ -1,4 +1,5 @@
 #include "graph/base/map.h"
+#include "io/text_map/spacing.h"
 #include "io/text_map/text_map.h"
 
 #include <string.h>
@@ -30,27 +31,26 @@ static bool claim(NgArena *arena, NgNames *taken, const char *symbol) {
     return true;
 }
 
-static const char **choose_symbols(const NgFileJob *job, const NgGrid *grid) {
+static const char **choose_symbols(const NgFileJob *job, const NgGrid *grid, NgNames *taken) {
     NgArena *scratch = job->scratch;
     const char **symbols = NG_NEW(scratch, const char *, grid->label_count);
-    NgNames taken = {0};
-    claim(scratch, &taken, " ");
+    claim(scratch, taken, " ");
     for (int label = 1; label < grid->label_count; label++) {
         const char *own = ng_table_text(&grid->palette, "symbol", label);
         own = own ? own : ng_table_text(&grid->palette, "name", label);
-        symbols[label] = claim(scratch, &taken, own) ? own : NULL;
+        symbols[label] = claim(scratch, taken, own) ? own : NULL;
     }
     const char *empty = ng_table_text(&grid->palette, "symbol", 0);
     empty = empty ? empty : ".";
-    symbols[0] = claim(scratch, &taken, empty) ? empty : " ";
-    claim(scratch, &taken, ".");
+    symbols[0] = claim(scratch, taken, empty) ? empty : " ";
+    claim(scratch, taken, ".");
     NgTexts legend = {0};
     for (int label = 1, spare = 0; label < grid->label_count; label++) {
         if (symbols[label])
             continue;
         const char *name = ng_table_text(&grid->palette, "name", label);
         symbols[label] = ng_text_slice(scratch, name ? name : "", name && *name);
-        while (!claim(scratch, &taken, symbols[label]))
+        while (!claim(scratch, taken, symbols[label]))
             symbols[label] = spare_symbol(scratch, spare++);
         NG_PUSH(scratch, &legend,
                 ng_format(scratch, "%s for \"%s\"", symbols[label], name ? name : ""));
@@ -63,8 +63,7 @@ static const char **choose_symbols(const NgFileJob *job, const NgGrid *grid) {
     return symbols;
 }
 
-bool ng_text_map_write(const NgFileJob *job, const NgGrid *grid) {
-    const char **symbols = choose_symbols(job, grid);
+static NgBytes spell(const NgFileJob *job, const NgGrid *grid, const char **symbols) {
     NgBuffer file = {.arena = job->arena};
     for (int z = 0; z < grid->size[2]; z++) {
         ng_buffer_add(&file, "\n", z > 0);
@@ -74,5 +73,24 @@ bool ng_text_map_write(const NgFileJob *job, const NgGrid *grid) {
             ng_buffer_add_char(&file, '\n');
         }
     }
-    return ng_job_output(job, ng_buffer_bytes(&file));
+    return ng_buffer_bytes(&file);
+}
+
+bool ng_text_map_write(const NgFileJob *job, const NgGrid *grid) {
+    NgNames taken = {0};
+    const char **symbols = choose_symbols(job, grid, &taken);
+    NgBytes file = spell(job, grid, symbols);
+    if (symbols[0][0] == ' ' && memchr(file.data, ' ', file.size) && !ng_map_is_spaced(file)) {
+        /* These spaces would be taken for stray ones, and the map would come back smaller. */
+        symbols[0] = ".";
+        if (ng_texts_find((NgTexts){symbols + 1, grid->label_count - 1, 0}, ".") >= 0) {
+            symbols[0] = "_";
+            for (int spare = 0; !claim(job->scratch, &taken, symbols[0]); spare++)
+                symbols[0] = spare_symbol(job->scratch, spare);
+            ng_note(job->log, "empty cells are written as %s; read the map with that as \"empty\"",
+                    symbols[0]);
+        }
+        file = spell(job, grid, symbols);
+    }
+    return ng_job_output(job, file);
 }

@@ -116,3 +116,8 @@ TEST(mistakes_are_given_with_their_place) {
     ASSERT_CONTAINS(test_import_error("plan.geojson", ", 'project': true"),
                     "not [longitude, latitude]");
 }
+
+TEST(a_property_of_mixed_types_gets_a_warning) {
+    read_feature("LineString", "[[0, 0], [1, 0], [2, 0]]", "'edge_height': [[4, 'n/a']]");
+    ASSERT_CONTAINS(test_messages(), "is a text here but a number before");
+}

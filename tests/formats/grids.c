@@ -143,3 +143,10 @@ TEST(mistakes_in_a_text_map_are_given_with_their_place) {
     ASSERT_INT(read_map("###\n#\n", "")->size[0], 3);
     ASSERT_CONTAINS(test_messages(), "map.txt:2: warning");
 }
+
+TEST(stray_spaces_never_change_the_size_of_a_map) {
+    ASSERT_INT(read_map("###\n   \n#.#\n", "")->size[2], 2);
+    NgGrid *grid = (NgGrid *)read_map(" #\n##\n", "");
+    memcpy(grid->cells, (NgLabel[]){1, 0, 1, 0}, 4 * sizeof(NgLabel));
+    ASSERT_INT(test_round_trip(ng_grid_value(grid), "out.txt").grid->size[0], 2);
+}

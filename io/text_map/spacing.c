@@ -1,0 +1,46 @@
+#include "io/text_map/spacing.h"
+
+#include "io/format/words.h"
+
+NgBytes ng_without_trailing_blanks(NgBytes line) {
+    NgBytes core = ng_trimmed(line);
+    return (NgBytes){line.data, core.size > 0 ? (size_t)(core.data + core.size - line.data) : 0};
+}
+
+static bool has_inner_spaces(NgBytes text) {
+    for (NgBytes line; ng_take_line(&text, &line);) {
+        line = ng_without_trailing_blanks(line);
+        if (ng_take_word(&(NgBytes){line.data, line.size}).size < line.size)
+            return true;
+    }
+    return false;
+}
+
+int ng_character_count(NgBytes text) {
+    int count = 0;
+    for (size_t i = 0; i < text.size; i++)
+        count += (text.data[i] & 0xC0) != 0x80;
+    return count;
+}
+
+/* A map that is padded with spaces to a rectangle may have no space before a character at all. */
+static bool is_padded(NgBytes text) {
+    int width = 0;
+    int first_used = -1;
+    bool ragged = false;
+    for (NgBytes line; ng_take_line(&text, &line);) {
+        if (ng_trimmed(line).size == 0)
+            continue;
+        int used = ng_character_count(ng_without_trailing_blanks(line));
+        if (width > 0 && ng_character_count(line) != width)
+            return false;
+        width = ng_character_count(line);
+        first_used = first_used < 0 ? used : first_used;
+        ragged = ragged || used != first_used;
+    }
+    return ragged;
+}
+
+bool ng_map_is_spaced(NgBytes text) {
+    return has_inner_spaces(text) || is_padded(text);
+}

@@ -1,0 +1,10 @@
+/* Tells the spaces that are cells of a map from those that an editor left behind. */
+#pragma once
+
+#include "graph/base/text.h"
+
+/* Whether spaces are cells: one stands before a character, or they pad the rows to a rectangle. */
+bool ng_map_is_spaced(NgBytes text);
+
+NgBytes ng_without_trailing_blanks(NgBytes line);
+int ng_character_count(NgBytes text);
