@@ -18,8 +18,9 @@ static const char *take_quoted(NgArena *arena, NgCsvCursor *cursor, const char *
     *text = (NgBytes){start, (size_t)(at - start)};
     if (doubled) {
         NgBuffer plain = {.arena = arena};
-        for (const char *from = start; from < at; from += 1 + (*from == '"'))
+        for (const char *from = start; from < at; from += 1 + (*from == '"')) {
             ng_buffer_add_char(&plain, *from);
+        }
         *text = ng_buffer_bytes(&plain);
     }
     return at < end ? at + 1 : NULL;
@@ -30,18 +31,22 @@ bool ng_csv_take_row(NgArena *arena, NgCsvCursor *cursor, NgCells *cells) {
     const char *end = at + cursor->rest.size;
     cells->count = 0;
     for (bool more = true; more;) {
-        while (at < end && *at == ' ')
+        while (at < end && *at == ' ') {
             at++;
+        }
         NgCell cell = {.quoted = at < end && *at == '"'};
         const char *start = cell.quoted ? take_quoted(arena, cursor, at + 1, &cell.text) : at;
-        if (!start)
+        if (!start) {
             return false;
+        }
         at = start;
-        while (at < end && *at != cursor->delimiter && *at != '\n')
+        while (at < end && *at != cursor->delimiter && *at != '\n') {
             at++;
+        }
         NgBytes bare = ng_trimmed((NgBytes){start, (size_t)(at - start)});
-        if (cell.quoted && bare.size > 0)
+        if (cell.quoted && bare.size > 0) {
             return false;
+        }
         cell.text = cell.quoted ? cell.text : bare;
         NG_PUSH(arena, cells, cell);
         more = at < end && *at == cursor->delimiter;

@@ -50,22 +50,27 @@ static bool for_each_row(Reader *reader, RowHandler *handle) {
     NgCells cells = {0};
     while (cursor.rest.size > 0) {
         int line = cursor.line;
-        if (!ng_csv_take_row(job->scratch, &cursor, &cells))
+        if (!ng_csv_take_row(job->scratch, &cursor, &cells)) {
             return ng_fail_line(job, line,
                                 "a quoted cell does not end properly; close it, and "
                                 "double each quote inside it");
+        }
         int used = cells.count;
-        while (used > 0 && cells.items[used - 1].text.size == 0)
+        while (used > 0 && cells.items[used - 1].text.size == 0) {
             used--;
-        if (used > width)
+        }
+        if (used > width) {
             return ng_fail_line(job, line,
                                 "this row has %d cells, but the header names %d; put "
                                 "quotes around cells that hold the delimiter",
                                 used, width);
-        while (cells.count < width)
+        }
+        while (cells.count < width) {
             NG_PUSH(job->scratch, &cells, (NgCell){{"", 0}, false});
-        if (used > 0 && !handle(reader, cells.items, line))
+        }
+        if (used > 0 && !handle(reader, cells.items, line)) {
             return false;
+        }
     }
     return true;
 }
@@ -75,8 +80,9 @@ static void survey_number(Survey *survey, NgBytes text, int line) {
     survey->numbers++;
     survey->padded = survey->padded || (text.size > 1 && text.data[0] == '0' &&
                                         text.data[1] >= '0' && text.data[1] <= '9');
-    if (survey->point_line == 0 && memchr(text.data, '.', text.size))
+    if (survey->point_line == 0 && memchr(text.data, '.', text.size)) {
         survey->point_line = line;
+    }
     if (comma) {
         survey->comma_line = survey->comma_line ? survey->comma_line : line;
         survey->sure_comma =
@@ -95,8 +101,9 @@ static bool survey_row(Reader *reader, const NgCell *cells, int line) {
             survey->truths++;
         } else {
             survey->gaps += is_gap(text);
-            if (text.size > 0 && !is_gap(text) && survey->texts++ == 0)
+            if (text.size > 0 && !is_gap(text) && survey->texts++ == 0) {
                 survey->text_line = line;
+            }
             continue;
         }
         survey->quoted += cells[column].quoted && !memchr(text.data, ',', text.size);
@@ -110,16 +117,19 @@ static NgDatumType type_of(const Reader *reader, int column) {
     const Survey *survey = &reader->surveys[column];
     /* Quotes mark text, unless the program that wrote the file quotes everything. */
     bool marked = survey->quoted > 0 && reader->surveys[reader->header.axes[0]].quoted == 0;
-    if (is_axis(reader, column))
+    if (is_axis(reader, column)) {
         return NG_DATUM_NUMBER;
-    if (survey->texts > 0 && survey->numbers > survey->texts && !marked)
+    }
+    if (survey->texts > 0 && survey->numbers > survey->texts && !marked) {
         ng_warn_line(reader->job, survey->text_line,
                      "the column \"%s\" is read as text, as this row has "
                      "no plain number in it; correct the cell if it is meant to be one",
                      reader->header.names.items[column]);
+    }
     if (survey->texts > 0 || marked || survey->padded ||
-        (survey->numbers > 0) == (survey->truths > 0))
+        (survey->numbers > 0) == (survey->truths > 0)) {
         return NG_DATUM_TEXT;
+    }
     return survey->numbers > 0 ? NG_DATUM_NUMBER : NG_DATUM_BOOLEAN;
 }
 
@@ -136,11 +146,12 @@ static bool choose_mark(Reader *reader) {
         }
     }
     reader->mark = comma_line ? ',' : '.';
-    if (comma_line && point_line)
+    if (comma_line && point_line) {
         return ng_fail_line(reader->job, comma_line,
                             "a number here has a comma, and one on line %d a "
                             "point; use one decimal mark, and no thousands separators",
                             point_line);
+    }
     return !comma_line || sure ||
            ng_fail_line(
                reader->job, comma_line,
@@ -156,15 +167,18 @@ static bool holds_numbers(const Survey *survey) {
 /* The name of the vector that starts in this column, as in "scale.x", "scale.y", "scale.z". */
 static const char *vector_name(const Reader *reader, int column) {
     NgTexts names = reader->header.names;
-    if (column + 2 >= names.count || !ng_text_ends_with(names.items[column], ".x"))
+    if (column + 2 >= names.count || !ng_text_ends_with(names.items[column], ".x")) {
         return NULL;
+    }
     NgArena *scratch = reader->job->scratch;
     const char *name = ng_text_slice(scratch, names.items[column], strlen(names.items[column]) - 2);
-    for (int axis = 0; axis < 3; axis++)
+    for (int axis = 0; axis < 3; axis++) {
         if (!holds_numbers(&reader->surveys[column + axis]) ||
             !ng_text_equal(names.items[column + axis],
-                           ng_format(scratch, "%s.%c", name, "xyz"[axis])))
+                           ng_format(scratch, "%s.%c", name, "xyz"[axis]))) {
             return NULL;
+        }
+    }
     return ng_texts_find(names, name) < 0 ? name : NULL;
 }
 
@@ -198,18 +212,20 @@ static double number_or(const Reader *reader, NgCell cell, double fallback) {
 }
 
 static NgDatum read_entry(const Reader *reader, NgDatumType type, const NgCell *cell) {
-    if (type == NG_DATUM_TEXT)
+    if (type == NG_DATUM_TEXT) {
         return cell->text.size > 0 ||
                        (cell->quoted && reader->surveys[reader->header.axes[0]].quoted == 0)
                    ? ng_text(ng_cell_text(reader->job->arena, *cell))
                    : NG_NULL;
+    }
     if (type == NG_DATUM_BOOLEAN) {
         NgBytes text = ng_trimmed(cell->text);
         return text.size == 0 || is_gap(text) ? NG_NULL : ng_boolean(ng_is_word(text, "true"));
     }
     double number = number_or(reader, *cell, NAN);
-    if (type == NG_DATUM_NUMBER || isnan(number))
+    if (type == NG_DATUM_NUMBER || isnan(number)) {
         return ng_number(number);
+    }
     return ng_vector(
         (NgVec3){number, number_or(reader, cell[1], 0), number_or(reader, cell[2], 0)});
 }
@@ -219,41 +235,49 @@ static bool store_row(Reader *reader, const NgCell *cells, int line) {
     double place[3] = {0};
     for (int axis = 0; axis < 3; axis++) {
         int column = reader->header.axes[axis];
-        if (column < 0 || (axis == 2 && cells[column].text.size == 0))
+        if (column < 0 || (axis == 2 && cells[column].text.size == 0)) {
             continue;
+        }
         place[axis] = number_or(reader, cells[column], NAN);
-        if (isnan(place[axis]))
+        if (isnan(place[axis])) {
             return ng_fail_line(
                 job, line, "%c cannot be \"%s\"; give a plain number in meters, or remove the row",
                 "xyz"[axis], ng_excerpt(job->scratch, cells[column].text));
+        }
     }
     NgVec3 point = {place[0], place[1], place[2]};
     int row = NG_PUSH(job->arena, &reader->points->positions, point);
     for (int column = 0; column < reader->header.names.count; column++) {
         const Survey *survey = &reader->surveys[column];
-        if (survey->type != NG_DATUM_NULL)
+        if (survey->type != NG_DATUM_NULL) {
             ng_column_set(job->arena, &reader->points->attributes.columns.items[survey->target],
                           row, read_entry(reader, survey->type, &cells[column]));
+        }
     }
     return ng_job_check_point(job, (NgPlace){job->path, line, 0}, point);
 }
 
 bool ng_csv_read(const NgFileJob *job, NgBytes text, NgPoints *points) {
     Reader reader = {.job = job, .points = points};
-    if (!ng_csv_find_header(job, text, &reader.header))
+    if (!ng_csv_find_header(job, text, &reader.header)) {
         return false;
+    }
     int width = reader.header.names.count;
     reader.surveys = NG_NEW(job->scratch, Survey, width);
     if (!for_each_row(&reader, survey_row) ||
-        !ng_attributes_fit(job, (NgPlace){.file = job->path}, width, reader.row_count))
+        !ng_attributes_fit(job, (NgPlace){.file = job->path}, width, reader.row_count)) {
         return false;
-    for (int column = 0; column < width; column++)
+    }
+    for (int column = 0; column < width; column++) {
         reader.surveys[column].type = type_of(&reader, column);
-    if (!choose_mark(&reader))
+    }
+    if (!choose_mark(&reader)) {
         return false;
+    }
     add_columns(&reader);
-    if (!for_each_row(&reader, store_row))
+    if (!for_each_row(&reader, store_row)) {
         return false;
+    }
     ng_attributes_restore_colors(job->arena, &points->attributes);
     return true;
 }

@@ -16,16 +16,19 @@ static bool needs_quotes(const char *text) {
 static void add_text(NgBuffer *file, const char *text) {
     bool quoted = needs_quotes(text);
     ng_buffer_add_text(file, quoted ? ",\"" : ",");
-    if (ng_csv_looks_like_formula(text))
+    if (ng_csv_looks_like_formula(text)) {
         ng_buffer_add_char(file, '\'');
+    }
     for (const char *end = text + strlen(text); text < end;) {
         int length = ng_utf8_length(text, (size_t)(end - text));
-        if (*text == '"')
+        if (*text == '"') {
             ng_buffer_add_char(file, '"');
-        if (length > 0)
+        }
+        if (length > 0) {
             ng_buffer_add(file, text, (size_t)length);
-        else
+        } else {
             ng_buffer_add_code_point(file, 0xFFFD);
+        }
         text += ng_max_int(length, 1);
     }
     ng_buffer_add_text(file, quoted ? "\"" : "");
@@ -45,26 +48,29 @@ static void add_entry(const NgFileJob *job, NgBuffer *file, const NgColumn *colu
         return;
     }
     ng_buffer_add_char(file, ',');
-    if (datum.type == NG_DATUM_NUMBER)
+    if (datum.type == NG_DATUM_NUMBER) {
         ng_buffer_add_number(file, datum.number);
-    else if (datum.type == NG_DATUM_VECTOR)
+    } else if (datum.type == NG_DATUM_VECTOR) {
         add_vector(file, datum.vector);
-    else
+    } else {
         ng_buffer_add_text(
             file, column->type == NG_DATUM_VECTOR ? ",," : ng_datum_text(job->scratch, datum));
+    }
 }
 
 static void add_heading(const NgFileJob *job, NgBuffer *file, const NgTable *table,
                         const NgColumn *column) {
     const char *name = column->name;
     if (column->type == NG_DATUM_VECTOR) {
-        for (int axis = 0; axis < 3; axis++)
+        for (int axis = 0; axis < 3; axis++) {
             add_text(file, ng_format(job->scratch, "%s.%c", name, "xyz"[axis]));
+        }
         return;
     }
     if (name[0] && strchr("xyz", name[0]) && !name[1]) {
-        while (ng_table_find(table, name))
+        while (ng_table_find(table, name)) {
             name = ng_format(job->scratch, "%s_", name);
+        }
         ng_warn(job->log,
                 "the position takes the column \"%s\", so that attribute is written as \"%s\"; "
                 "rename it",
@@ -77,13 +83,15 @@ bool ng_csv_write(const NgFileJob *job, const NgPoints *points) {
     const NgTable *table = &points->attributes;
     NgBuffer file = {.arena = job->arena};
     ng_buffer_add_text(&file, "x,y,z");
-    for (int i = 0; i < table->columns.count; i++)
+    for (int i = 0; i < table->columns.count; i++) {
         add_heading(job, &file, table, &table->columns.items[i]);
+    }
     ng_buffer_add_char(&file, '\n');
     for (int row = 0; row < points->positions.count; row++) {
         add_vector(&file, points->positions.items[row]);
-        for (int i = 0; i < table->columns.count; i++)
+        for (int i = 0; i < table->columns.count; i++) {
             add_entry(job, &file, &table->columns.items[i], row);
+        }
         ng_buffer_add_char(&file, '\n');
     }
     return ng_job_output(job, ng_buffer_bytes(&file));

@@ -13,10 +13,12 @@ bool ng_job_check_point(const NgFileJob *job, NgPlace place, NgVec3 point) {
 
 const char *ng_job_companion(const NgFileJob *job, const char *name) {
     char *path = ng_format(job->scratch, "/%s/", name);
-    for (char *slash = strchr(path, '\\'); slash; slash = strchr(slash, '\\'))
+    for (char *slash = strchr(path, '\\'); slash; slash = strchr(slash, '\\')) {
         *slash = '/';
-    if (path[1] == '/' || strchr(path, ':') || strstr(path, "/../"))
+    }
+    if (path[1] == '/' || strchr(path, ':') || strstr(path, "/../")) {
         return NULL;
+    }
     path[strlen(path) - 1] = '\0';
     return ng_path_join(job->arena, ng_path_folder(job->scratch, job->path), path + 1);
 }

@@ -15,16 +15,19 @@ NgVec3 ng_color_for_name(const char *name) {
         unsigned hex;
     } customs[] = {{"#", 0x8E8A84}, {".", 0xD2B88F}, {"~", 0x5B9BD0}, {"+", 0xB5624A},
                    {"^", 0xA9553F}, {"T", 0x4F8F54}, {",", 0x8FB07C}, {"=", 0x9A7B57}};
-    for (int i = 0; i < NG_COUNT(customs); i++)
-        if (ng_text_equal(name, customs[i].name))
+    for (int i = 0; i < NG_COUNT(customs); i++) {
+        if (ng_text_equal(name, customs[i].name)) {
             return ng_color_from_hex(customs[i].hex);
+        }
+    }
     /* Steps of the golden angle keep the hues of neighboring letters far apart. */
     const double golden_angle = 2.399963229728653;
     bool letter = name[0] && !name[1];
     double hue = golden_angle * (letter ? name[0] : (int)(ng_hash_text(0, name) % 1000));
     double channels[3];
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 3; i++) {
         channels[i] = ng_srgb_to_linear(0.62 + 0.22 * cos(hue + i * 2 * NG_PI / 3));
+    }
     return ng_color_from_hex(ng_color_to_hex((NgVec3){channels[0], channels[1], channels[2]}));
 }
 
@@ -59,23 +62,26 @@ const char *ng_grid_note(NgArena *arena, const NgGrid *grid, const int *keys) {
 }
 
 const NgTree *ng_note_parse(const NgFileJob *job, const char *note) {
-    if (!note)
+    if (!note) {
         return NULL;
+    }
     NgLog ignored = {.arena = job->scratch};
     const NgTree *tree =
         ng_json_parse(job->scratch, (NgBytes){note, strlen(note)}, job->path, &ignored);
-    if (!tree)
+    if (!tree) {
         ng_warn_line(job, 0,
                      "the note that nodegraph left in this file is damaged, so its place and "
                      "names are lost; export it again");
+    }
     return tree;
 }
 
 bool ng_note_vector(const NgTree *note, const char *key, NgVec3 *vector) {
     const NgTree *list = ng_tree_typed_member(note, key, NG_TREE_LIST);
     NgDatum datum;
-    if (!list || !ng_datum_from_tree(list, &datum) || !ng_within_world(datum.vector))
+    if (!list || !ng_datum_from_tree(list, &datum) || !ng_within_world(datum.vector)) {
         return false;
+    }
     *vector = datum.vector;
     return true;
 }
@@ -83,12 +89,14 @@ bool ng_note_vector(const NgTree *note, const char *key, NgVec3 *vector) {
 bool ng_grid_restore(const NgFileJob *job, NgGrid *grid, const int *keys, const NgTree *note) {
     NgVec3 cell;
     ng_note_vector(note, "origin", &grid->origin);
-    if (ng_note_vector(note, "cell_size", &cell) && cell.x > 0 && cell.y > 0 && cell.z > 0)
+    if (ng_note_vector(note, "cell_size", &cell) && cell.x > 0 && cell.y > 0 && cell.z > 0) {
         grid->cell_size = cell;
+    }
     const NgTree *rows = ng_tree_typed_member(note, "labels", NG_TREE_OBJECT);
     NgNames noted = {0};
-    for (int i = 0; rows && i < rows->count; i++)
+    for (int i = 0; rows && i < rows->count; i++) {
         ng_names_add(job->scratch, &noted, rows->items[i].key);
+    }
     for (int label = 0; rows && label < grid->label_count; label++) {
         int found = ng_names_find(&noted, ng_format(job->scratch, "%d", keys[label]));
         const NgTree *row = found >= 0 ? &rows->items[found] : NULL;
@@ -96,8 +104,9 @@ bool ng_grid_restore(const NgFileJob *job, NgGrid *grid, const int *keys, const 
             /* The file's own color counts: somebody may have changed it since. */
             if (!ng_text_equal(row->items[i].key, "color") &&
                 !ng_attribute_from_json(job, &grid->palette, row->items[i].key, label,
-                                        &row->items[i]))
+                                        &row->items[i])) {
                 return false;
+            }
         }
     }
     ng_attributes_restore_colors(job->arena, &grid->palette);

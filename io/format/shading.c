@@ -18,17 +18,20 @@ NgShading ng_shading(const NgMesh *mesh) {
 NgMaterial ng_face_material(const NgShading *shading, int part, int face) {
     NgMaterial material = {.surface = ng_column_text(shading->surfaces, face)};
     if ((shading->face_colors && ng_attribute_color(shading->face_colors, face, &material.color)) ||
-        (shading->part_colors && ng_attribute_color(shading->part_colors, part, &material.color)))
+        (shading->part_colors && ng_attribute_color(shading->part_colors, part, &material.color))) {
         material.tint = NG_TINT_COLOR;
+    }
     return material;
 }
 
 bool ng_face_is_painted(const NgShading *shading, int face) {
     const int *corners = shading->mesh->faces.items[face].corners;
     NgVec3 color;
-    for (int i = 0; shading->vertex_colors && i < 3; i++)
-        if (ng_attribute_color(shading->vertex_colors, corners[i], &color))
+    for (int i = 0; shading->vertex_colors && i < 3; i++) {
+        if (ng_attribute_color(shading->vertex_colors, corners[i], &color)) {
             return true;
+        }
+    }
     return false;
 }
 
@@ -48,12 +51,14 @@ NgVec3 ng_corner_normal(const NgShading *shading, int vertex, NgVec3 face_normal
 
 NgVec2 ng_corner_uv(const NgShading *shading, int vertex, NgVec3 face_normal, NgVec3 origin) {
     NgDatum own = shading->uvs ? ng_column_get(shading->uvs, vertex) : NG_NULL;
-    if (ng_type_is_triple(own.type) && ng_within_world(own.vector))
+    if (ng_type_is_triple(own.type) && ng_within_world(own.vector)) {
         return ng_xy(own.vector);
+    }
     NgVec3 point = ng_sub3(shading->mesh->positions.items[vertex], origin);
     NgVec2 lean = ng_xy(face_normal);
-    if (ng_dot2(lean, lean) < level_lean * level_lean)
+    if (ng_dot2(lean, lean) < level_lean * level_lean) {
         return (NgVec2){face_normal.z > 0 ? point.x : 0 - point.x, point.y};
+    }
     NgVec3 across = ng_at_height(ng_left2(ng_unit2(lean)), 0);
     return (NgVec2){ng_dot3(point, across), ng_dot3(point, ng_cross3(face_normal, across))};
 }
@@ -63,8 +68,9 @@ static void add_placements(NgArena *arena, NgPlacements *all, NgInstance outer, 
         NgInstance instance = outer.mesh->instances.items[i];
         instance.placement = ng_affine_compose(outer.placement, instance.placement);
         int row = NG_PUSH(arena, &all->list, instance);
-        if (outer_row >= 0)
+        if (outer_row >= 0) {
             ng_table_copy_row(arena, &all->attributes, row, &all->attributes, outer_row);
+        }
         ng_table_copy_row(arena, &all->attributes, row, &outer.mesh->instance_attributes, i);
         add_placements(arena, all, instance, row);
     }
@@ -91,10 +97,11 @@ const char *ng_placement_name(NgArena *arena, const NgPlacements *placements, in
 
 bool ng_check_model(const NgFileJob *job, const NgMesh *mesh, NgBox3 *bounds) {
     double faces = ng_mesh_total_faces(mesh);
-    if (faces > NG_MAX_FACES)
+    if (faces > NG_MAX_FACES) {
         return ng_fail(job->log,
                        "the mesh has %.0f triangles, and the limit is %d; use fewer instances",
                        faces, NG_MAX_FACES);
+    }
     *bounds = ng_mesh_bounds(mesh);
     if (faces == 0) {
         ng_warn(job->log,

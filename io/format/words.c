@@ -10,8 +10,9 @@ static NgBytes after(NgBytes text, size_t count) {
 }
 
 bool ng_take_line(NgBytes *text, NgBytes *line) {
-    if (text->size == 0)
+    if (text->size == 0) {
         return false;
+    }
     const char *end = memchr(text->data, '\n', text->size);
     *line = (NgBytes){text->data, end ? (size_t)(end - text->data) : text->size};
     *text = after(*text, line->size + (end != NULL));
@@ -20,22 +21,25 @@ bool ng_take_line(NgBytes *text, NgBytes *line) {
 
 /* The length of the blank that starts `size` bytes, or 0. */
 static size_t blank_length(const char *text, size_t size) {
-    if (size > 0 && (*text == ' ' || *text == '\t'))
+    if (size > 0 && (*text == ' ' || *text == '\t')) {
         return 1;
+    }
     return size > 1 && text[0] == '\xC2' && text[1] == '\xA0' ? 2 : 0;
 }
 
 static NgBytes skip_blanks(NgBytes text) {
-    for (size_t length = 1; length > 0; text = after(text, length))
+    for (size_t length = 1; length > 0; text = after(text, length)) {
         length = blank_length(text.data, text.size);
+    }
     return text;
 }
 
 NgBytes ng_take_word(NgBytes *text) {
     *text = skip_blanks(*text);
     NgBytes word = {text->data, 0};
-    while (word.size < text->size && !blank_length(word.data + word.size, text->size - word.size))
+    while (word.size < text->size && !blank_length(word.data + word.size, text->size - word.size)) {
         word.size++;
+    }
     *text = after(*text, word.size);
     return word;
 }
@@ -46,8 +50,9 @@ NgBytes ng_trimmed(NgBytes text) {
         const char *end = text.data + text.size;
         size_t length =
             text.size > 1 && blank_length(end - 2, 2) == 2 ? 2 : blank_length(end - 1, 1);
-        if (length == 0)
+        if (length == 0) {
             break;
+        }
         text.size -= length;
     }
     return text;
@@ -86,17 +91,20 @@ bool ng_read_decimal(NgBytes text, char mark, double *number) {
         digits[length++] = '-';
         text = after(text, 3);
     }
-    if (text.size == 0 || text.size + 2 > sizeof digits)
+    if (text.size == 0 || text.size + 2 > sizeof digits) {
         return false;
+    }
     for (size_t i = 0; i < text.size; i++) {
         char c = text.data[i];
-        if (c != mark && (c < '0' || c > '9') && c != '-' && c != '+' && c != 'e' && c != 'E')
+        if (c != mark && (c < '0' || c > '9') && c != '-' && c != '+' && c != 'e' && c != 'E') {
             return false;
+        }
         digits[length++] = c == mark ? '.' : c;
     }
     digits[length] = '\0';
-    if (read_short_decimal(digits, number))
+    if (read_short_decimal(digits, number)) {
         return true;
+    }
     char *end = NULL;
     *number = strtod(digits, &end);
     return *end == '\0' && isfinite(*number);
@@ -104,10 +112,12 @@ bool ng_read_decimal(NgBytes text, char mark, double *number) {
 
 const char *ng_excerpt(NgArena *arena, NgBytes text) {
     const size_t longest = 40;
-    if (text.size <= longest)
+    if (text.size <= longest) {
         return ng_text_slice(arena, text.data, text.size);
+    }
     size_t length = longest;
-    while (length > 0 && (text.data[length] & 0xC0) == 0x80)
+    while (length > 0 && (text.data[length] & 0xC0) == 0x80) {
         length--;
+    }
     return ng_format(arena, "%.*s...", (int)length, text.data);
 }

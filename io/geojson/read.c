@@ -22,8 +22,9 @@ static NgBox2 bounds_of(NgPieces pieces, bool wrap) {
             NgVec3s points = pieces.items[p].rings[r].points;
             for (int i = 0; i < points.count; i++) {
                 NgVec2 point = ng_xy(points.items[i]);
-                if (wrap && !ng_box2_is_empty(bounds))
+                if (wrap && !ng_box2_is_empty(bounds)) {
                     point.x = ng_longitude_near(point.x, bounds.min.x);
+                }
                 bounds = ng_box2_add(bounds, point);
             }
         }
@@ -40,22 +41,25 @@ static void warn_of_degrees(const NgFileJob *job, NgPieces pieces) {
     NgBox2 bounds = bounds_of(pieces, false);
     double extent = ng_length2(ng_box2_size(bounds));
     if (could_be_degrees(bounds) && extent > 0 && extent < largest_town &&
-        ng_length2(ng_box2_center(bounds)) > 10 * extent)
+        ng_length2(ng_box2_center(bounds)) > 10 * extent) {
         ng_warn_line(job, 0,
                      "all of this lies within %.2g m, so it looks like longitude and "
                      "latitude; set \"project\": true to turn those into meters",
                      extent);
+    }
 }
 
 static bool project(const NgFileJob *job, NgPieces pieces, NgVec2 center) {
     const double farthest_degrees = 10;
-    if (!could_be_degrees(bounds_of(pieces, false)))
+    if (!could_be_degrees(bounds_of(pieces, false))) {
         return ng_fail_line(job, 0,
                             "the coordinates are not [longitude, latitude] in degrees; "
                             "remove \"project\" if they are meters");
+    }
     NgBox2 bounds = bounds_of(pieces, true);
-    if (ng_box2_is_empty(bounds))
+    if (ng_box2_is_empty(bounds)) {
         return true;
+    }
     if (isnan(center.x)) {
         center = ng_box2_center(bounds);
         ng_note(job->log,
@@ -65,18 +69,20 @@ static bool project(const NgFileJob *job, NgPieces pieces, NgVec2 center) {
     }
     center.x = ng_longitude_near(center.x, bounds.min.x);
     NgVec2 reach = ng_box2_size(ng_box2_add(bounds, center));
-    if (ng_max(reach.x * cos(ng_radians(center.y)), reach.y) > farthest_degrees)
+    if (ng_max(reach.x * cos(ng_radians(center.y)), reach.y) > farthest_degrees) {
         return ng_fail_line(job, 0,
                             "the data and its center spread over more than %g degrees, too "
                             "much for a flat plan; cut out a smaller area, and check that "
                             "longitude comes first",
                             farthest_degrees);
+    }
     for (int p = 0; p < pieces.count; p++) {
         for (int r = 0; r < pieces.items[p].ring_count; r++) {
             NgVec3s points = pieces.items[p].rings[r].points;
             for (NgVec3 *point = points.items; point && point < points.items + points.count;
-                 point++)
+                 point++) {
                 *point = ng_at_height(ng_project_to_meters(center, ng_xy(*point)), point->z);
+            }
         }
     }
     return true;
@@ -97,16 +103,18 @@ static TidyRing tidy(const NgFileJob *job, const NgPieceRing *source, bool open,
     }
     if (!open && tidy.ring.count >= 3 && (ng_ring_area(tidy.ring) < 0) != hole) {
         ng_ring_reverse(tidy.ring);
-        for (int i = 0; i < tidy.ring.count / 2; i++)
+        for (int i = 0; i < tidy.ring.count / 2; i++) {
             NG_SWAP(int, tidy.edges[i], tidy.edges[tidy.ring.count - 1 - i]);
+        }
     }
     return tidy;
 }
 
 static bool is_list_of_lists(const NgTree *tree) {
     bool lists = tree->type == NG_TREE_LIST && tree->count > 0;
-    for (int i = 0; lists && i < tree->count; i++)
+    for (int i = 0; lists && i < tree->count; i++) {
         lists = tree->items[i].type == NG_TREE_LIST;
+    }
     return lists;
 }
 
@@ -129,17 +137,19 @@ static Trees edge_lists(NgArena *arena, const NgTree *property, const NgPiece *p
               fits_ring(&property->items[piece->rings[0].number], piece, piece->rings));
         for (int i = 0; i < property->count; i++) {
             const NgTree *item = &property->items[i];
-            for (int k = 0; k < (by_polygon ? item->count : 1); k++)
+            for (int k = 0; k < (by_polygon ? item->count : 1); k++) {
                 NG_PUSH(arena, &lists, by_polygon ? &item->items[k] : item);
+            }
         }
     } else if (property->type == NG_TREE_LIST && ng_text_starts_with(property->key, "edge_")) {
         NG_PUSH(arena, &lists, property);
     }
     bool fits = lists.count == piece->feature_rings;
-    for (int r = 0; fits && r < piece->ring_count; r++)
+    for (int r = 0; fits && r < piece->ring_count; r++) {
         fits = piece->rings[r].number < lists.count &&
                lists.items[piece->rings[r].number]->type == NG_TREE_LIST &&
                fits_ring(lists.items[piece->rings[r].number], piece, &piece->rings[r]);
+    }
     return fits ? lists : (Trees){0};
 }
 
@@ -150,10 +160,12 @@ static bool set_edges(const NgFileJob *job, NgPlan *plan, const char *name, Tree
     for (int r = 0; r < rings.count; r++) {
         TidyRing ring = rings.items[r];
         const NgTree *list = lists.items[ring.source->number];
-        for (int i = 0; i < ring.ring.count - shape->open; i++)
+        for (int i = 0; i < ring.ring.count - shape->open; i++) {
             if (!ng_attribute_from_json(job, &plan->edge_attributes, name, row++,
-                                        &list->items[ring.edges[i]]))
+                                        &list->items[ring.edges[i]])) {
                 return false;
+            }
+        }
     }
     return true;
 }
@@ -165,16 +177,18 @@ static bool set_properties(const NgFileJob *job, NgPlan *plan, const NgPiece *pi
         const NgTree *property = &properties->items[i];
         Trees lists = edge_lists(job->scratch, property, piece);
         if (lists.count == 0 && property->type == NG_TREE_LIST &&
-            ng_text_starts_with(property->key, "edge_"))
+            ng_text_starts_with(property->key, "edge_")) {
             return ng_fail_at(
                 job->log, property->place,
                 "\"%s\" does not match the geometry; give one list for each ring (here %d), "
                 "with one entry for each of its edges",
                 property->key, piece->feature_rings);
+        }
         if (!(lists.count > 0 ? set_edges(job, plan, property->key, lists, rings)
                               : ng_attribute_from_json(job, &plan->shape_attributes, property->key,
-                                                       plan->shapes.count - 1, property)))
+                                                       plan->shapes.count - 1, property))) {
             return false;
+        }
     }
     return true;
 }
@@ -201,8 +215,9 @@ static bool add_shape(const NgFileJob *job, NgPlan *plan, const NgPiece *piece) 
         ng_warn_at(job->log, piece->place,
                    "this %s has too few distinct points, and is left out; remove it",
                    r > 0 ? "polygon's hole" : "shape");
-        if (r == 0)
+        if (r == 0) {
             return true;
+        }
     }
     NgOrigin origin = {piece->place, feature_id(job->arena, piece->feature)};
     ng_plan_add(job->arena, plan, (NgShape){.polygon = polygon, .open = open, .origin = origin});
@@ -211,9 +226,11 @@ static bool add_shape(const NgFileJob *job, NgPlan *plan, const NgPiece *piece) 
 
 static bool make_plan(const NgFileJob *job, NgPieces pieces, NgValue *value) {
     NgPlan *plan = NG_NEW(job->arena, NgPlan, 1);
-    for (int i = 0; i < pieces.count; i++)
-        if (pieces.items[i].type != NG_PIECE_POINT && !add_shape(job, plan, &pieces.items[i]))
+    for (int i = 0; i < pieces.count; i++) {
+        if (pieces.items[i].type != NG_PIECE_POINT && !add_shape(job, plan, &pieces.items[i])) {
             return false;
+        }
+    }
     ng_attributes_restore_colors(job->arena, &plan->shape_attributes);
     ng_attributes_restore_colors(job->arena, &plan->edge_attributes);
     *value = ng_plan_value(plan);
@@ -227,8 +244,9 @@ static bool make_points(const NgFileJob *job, NgPieces pieces, NgValue *value) {
         if (piece->type == NG_PIECE_POINT) {
             int row = NG_PUSH(job->arena, &points->positions, piece->rings[0].points.items[0]);
             if (!ng_attributes_from_json(job, &points->attributes, row,
-                                         ng_tree_member(piece->feature, "properties")))
+                                         ng_tree_member(piece->feature, "properties"))) {
                 return false;
+            }
         }
     }
     ng_attributes_restore_colors(job->arena, &points->attributes);
@@ -240,21 +258,25 @@ bool ng_geojson_read(const NgFileJob *job, NgBytes text, NgGeojsonOptions option
     const NgTree *root = ng_json_parse(job->scratch, text, job->path, job->log);
     NgPieces pieces = {0};
     if (!root || !ng_geojson_pieces(job, root, &pieces) ||
-        (options.project && !project(job, pieces, options.center)))
+        (options.project && !project(job, pieces, options.center))) {
         return false;
-    if (!options.project)
+    }
+    if (!options.project) {
         warn_of_degrees(job, pieces);
+    }
     int point_count = 0;
-    for (int i = 0; i < pieces.count; i++)
+    for (int i = 0; i < pieces.count; i++) {
         point_count += pieces.items[i].type == NG_PIECE_POINT;
+    }
     if (options.type != NG_PLAN && options.type != NG_POINTS) {
         options.type = point_count > 0 && point_count == pieces.count ? NG_POINTS : NG_PLAN;
-        if (options.type == NG_PLAN && point_count > 0)
+        if (options.type == NG_PLAN && point_count > 0) {
             ng_warn_line(
                 job, 0,
                 "the file's %d points are left out of the plan; set \"as\" to \"plan\", or "
                 "to \"points\" to read them",
                 point_count);
+        }
     }
     return options.type == NG_PLAN ? make_plan(job, pieces, value)
                                    : make_points(job, pieces, value);

@@ -14,8 +14,9 @@ static NgTable sorted(NgArena *arena, const NgTable *table) {
     int *order = ng_ints_counting(arena, table->columns.count);
     ng_sort(arena, order, table->columns.count, compare_names, table->columns.items);
     NgTable result = {0};
-    for (int i = 0; i < table->columns.count; i++)
+    for (int i = 0; i < table->columns.count; i++) {
         NG_PUSH(arena, &result.columns, table->columns.items[order[i]]);
+    }
     return result;
 }
 
@@ -27,8 +28,9 @@ static NgTable edge_properties(const NgFileJob *job, const NgPlan *plan) {
         const NgColumn *rival = ng_table_find(&plan->shape_attributes, column->name);
         if (rival && rival->count > 0 && column->count > 0) {
             const char *name = column->name;
-            while (ng_table_find(&plan->shape_attributes, name) || ng_table_find(&edges, name))
+            while (ng_table_find(&plan->shape_attributes, name) || ng_table_find(&edges, name)) {
                 name = ng_format(job->scratch, "edge_%s", name);
+            }
             ng_warn(job->log,
                     "shapes and edges both have \"%s\", so that of the edges is written "
                     "as \"%s\"; rename one of the two",
@@ -42,16 +44,19 @@ static NgTable edge_properties(const NgFileJob *job, const NgPlan *plan) {
 static void write_edge_property(NgJsonWriter *json, const NgColumn *column, const NgShape *shape) {
     int end = shape->first_edge + ng_polygon_point_count(shape->polygon) - shape->open;
     int row = shape->first_edge;
-    while (row < end && ng_column_get(column, row).type == NG_DATUM_NULL)
+    while (row < end && ng_column_get(column, row).type == NG_DATUM_NULL) {
         row++;
-    if (row >= end)
+    }
+    if (row >= end) {
         return;
+    }
     row = shape->first_edge;
     ng_json_begin_list(json, column->name);
     for (int ring = 0; ring < shape->polygon.ring_count; ring++) {
         ng_json_begin_list(json, NULL);
-        for (int i = 0; i < shape->polygon.rings[ring].count - shape->open; i++)
+        for (int i = 0; i < shape->polygon.rings[ring].count - shape->open; i++) {
             ng_json_datum(json, NULL, ng_column_get(column, row++));
+        }
         ng_json_end_list(json);
     }
     ng_json_end_list(json);
@@ -72,8 +77,9 @@ static void write_coordinates(NgJsonWriter *json, const NgShape *shape) {
         return;
     }
     ng_json_begin_list(json, "coordinates");
-    for (int ring = 0; ring < shape->polygon.ring_count; ring++)
+    for (int ring = 0; ring < shape->polygon.ring_count; ring++) {
         write_line(json, NULL, shape->polygon.rings[ring], true);
+    }
     ng_json_end_list(json);
 }
 
@@ -106,10 +112,12 @@ static void write_plan(const NgFileJob *job, NgJsonWriter *json, const NgPlan *p
     for (int i = 0; i < plan->shapes.count; i++) {
         const NgShape *shape = &plan->shapes.items[i];
         begin_feature(json, &shapes, i);
-        if (classified && ng_column_get(parents, i).type == NG_DATUM_NULL)
+        if (classified && ng_column_get(parents, i).type == NG_DATUM_NULL) {
             ng_json_text(json, "parent", NULL);
-        for (int k = 0; k < edges.columns.count; k++)
+        }
+        for (int k = 0; k < edges.columns.count; k++) {
             write_edge_property(json, &edges.columns.items[k], shape);
+        }
         begin_geometry(json, shape->open ? "LineString" : "Polygon");
         write_coordinates(json, shape);
         end_feature(json);
@@ -132,10 +140,11 @@ bool ng_geojson_write(const NgFileJob *job, NgValue value) {
     ng_json_begin_object(&json, NULL);
     ng_json_text(&json, "type", "FeatureCollection");
     ng_json_begin_list(&json, "features");
-    if (value.type == NG_PLAN)
+    if (value.type == NG_PLAN) {
         write_plan(job, &json, value.plan);
-    else
+    } else {
         write_points(job, &json, value.points);
+    }
     ng_json_end_list(&json);
     ng_json_end_object(&json);
     return ng_job_output(job, ng_json_finish(&json));

@@ -13,10 +13,12 @@ typedef struct {
 } Array;
 
 static int component_size(int type) {
-    if (type == NG_GLTF_BYTE || type == NG_GLTF_UNSIGNED_BYTE)
+    if (type == NG_GLTF_BYTE || type == NG_GLTF_UNSIGNED_BYTE) {
         return 1;
-    if (type == NG_GLTF_SHORT || type == NG_GLTF_UNSIGNED_SHORT)
+    }
+    if (type == NG_GLTF_SHORT || type == NG_GLTF_UNSIGNED_SHORT) {
         return 2;
+    }
     return type == NG_GLTF_UNSIGNED_INT || type == NG_GLTF_FLOAT ? 4 : 0;
 }
 
@@ -43,8 +45,9 @@ static NgVec3 load_element(const Array *array, int index) {
     const unsigned char *bytes =
         (const unsigned char *)array->data + (size_t)index * (size_t)array->stride;
     double components[3] = {0};
-    for (int i = 0; i < array->width && i < 3; i++)
+    for (int i = 0; i < array->width && i < 3; i++) {
         components[i] = load_component(array, bytes + i * component_size(array->component_type));
+    }
     return (NgVec3){components[0], components[1], components[2]};
 }
 
@@ -60,15 +63,18 @@ static bool locate(const NgGltf *gltf, const NgTree *user, Array *array) {
     if (!buffer || !ng_gltf_whole(gltf, user, "byteOffset", &offset) ||
         !ng_gltf_whole(gltf, view, "byteOffset", &view_offset) ||
         !ng_gltf_whole(gltf, view, "byteLength", &view_length) ||
-        !ng_gltf_whole(gltf, view, "byteStride", &array->stride))
+        !ng_gltf_whole(gltf, view, "byteStride", &array->stride)) {
         return false;
+    }
     array->stride = array->stride > 0 ? array->stride : size;
     NgBytes bytes = gltf->buffers[buffer - ng_gltf_list(gltf->root, "buffers")->items];
-    if (size == 0 || array->stride < size || array->count == 0)
+    if (size == 0 || array->stride < size || array->count == 0) {
         return ng_gltf_fail(gltf, user, "an accessor has no valid type, stride or count");
+    }
     if ((size_t)view_offset + (size_t)view_length > bytes.size ||
-        offset + (int64_t)(array->count - 1) * array->stride + size > view_length)
+        offset + (int64_t)(array->count - 1) * array->stride + size > view_length) {
         return ng_gltf_fail(gltf, user, "an accessor reaches beyond its buffer");
+    }
     array->data = bytes.data + view_offset + offset;
     return true;
 }
@@ -77,17 +83,20 @@ static bool apply_sparse(const NgGltf *gltf, const NgTree *sparse, Array values,
     const NgTree *index_source = ng_tree_member(sparse, "indices");
     Array indices = {.width = 1};
     if (!ng_gltf_whole(gltf, sparse, "count", &indices.count) ||
-        !ng_gltf_whole(gltf, index_source, "componentType", &indices.component_type))
+        !ng_gltf_whole(gltf, index_source, "componentType", &indices.component_type)) {
         return false;
+    }
     values.count = indices.count;
     values.stride = 0;
     if (!locate(gltf, index_source, &indices) ||
-        !locate(gltf, ng_tree_member(sparse, "values"), &values))
+        !locate(gltf, ng_tree_member(sparse, "values"), &values)) {
         return false;
+    }
     for (int i = 0; i < indices.count; i++) {
         double index = load_element(&indices, i).x;
-        if (!(index >= 0 && index < elements.count))
+        if (!(index >= 0 && index < elements.count)) {
             return ng_gltf_fail(gltf, sparse, "a sparse index lies beyond its accessor");
+        }
         elements.items[(int)index] = load_element(&values, i);
     }
     return true;
@@ -102,14 +111,17 @@ bool ng_gltf_accessor(const NgGltf *gltf, NgArena *arena, const NgTree *index, N
                    .normalized = normalized && normalized->boolean};
     if (!accessor || !ng_gltf_whole(gltf, accessor, "count", &array.count) ||
         !ng_gltf_whole(gltf, accessor, "componentType", &array.component_type) ||
-        (ng_tree_member(accessor, "bufferView") && !locate(gltf, accessor, &array)))
+        (ng_tree_member(accessor, "bufferView") && !locate(gltf, accessor, &array))) {
         return false;
+    }
     /* An accessor without a buffer is all zeros, and could claim any size. */
-    if ((size_t)array.count > gltf->size || array.count > 3 * NG_MAX_VERTICES)
+    if ((size_t)array.count > gltf->size || array.count > 3 * NG_MAX_VERTICES) {
         return ng_gltf_fail(gltf, accessor, "an accessor has far too many elements");
+    }
     *elements = (NgVec3s){NG_NEW(arena, NgVec3, array.count), array.count, array.count};
-    for (int i = 0; array.data && i < array.count; i++)
+    for (int i = 0; array.data && i < array.count; i++) {
         elements->items[i] = load_element(&array, i);
+    }
     const NgTree *sparse = ng_tree_member(accessor, "sparse");
     return !sparse || apply_sparse(gltf, sparse, array, *elements);
 }

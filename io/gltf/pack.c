@@ -49,11 +49,14 @@ static void assign_materials(Packer *packer, bool paint_face_colors) {
     for (int face = 0; face < shading->mesh->faces.count; face++) {
         NgMaterial material = ng_face_material(shading, packer->face_parts[face], face);
         if (ng_face_is_painted(shading, face) ||
-            (paint_face_colors && ng_attribute_color(shading->face_colors, face, &material.color)))
+            (paint_face_colors &&
+             ng_attribute_color(shading->face_colors, face, &material.color))) {
             material = (NgMaterial){.surface = material.surface, .tint = NG_TINT_PAINTED};
+        }
         if (number < 0 || material.surface != last.surface || material.tint != last.tint ||
-            !ng_equal3(material.color, last.color))
+            !ng_equal3(material.color, last.color)) {
             number = ng_materials_add(&packer->materials, material);
+        }
         last = material;
         packer->face_materials[face] = collapses(packer, face) ? -1 : number;
     }
@@ -61,8 +64,9 @@ static void assign_materials(Packer *packer, bool paint_face_colors) {
 
 static void add_floats(NgBuffer *stream, NgVec3 value, int count) {
     char *out = ng_buffer_extend(stream, 4 * (size_t)count);
-    for (int axis = 0; axis < count; axis++)
+    for (int axis = 0; axis < count; axis++) {
         ng_store_float(out + 4 * axis, (float)ng_axis3(value, axis));
+    }
 }
 
 static void store_look(Packer *packer, NgPrimitive *primitive, Look look, NgVec3 flat) {
@@ -75,8 +79,9 @@ static void store_look(Packer *packer, NgPrimitive *primitive, Look look, NgVec3
                ng_to_y_up(ng_corner_normal(&packer->shading, look.vertex, flat)), 3);
     /* glTF counts v from the top of a texture. */
     add_floats(&streams[NG_STREAM_UVS], (NgVec3){uv.x, 1 - uv.y, 0}, 2);
-    if (primitive->material.tint == NG_TINT_PAINTED)
+    if (primitive->material.tint == NG_TINT_PAINTED) {
         add_floats(&streams[NG_STREAM_COLORS], look.color, 3);
+    }
 }
 
 static bool look_alike(const Look *a, const Look *b) {
@@ -89,12 +94,14 @@ static int find_look(Packer *packer, NgPrimitive *primitive, Look look) {
     const NgShading *shading = &packer->shading;
     NgVec3 flat = look.flat;
     if (shading->normals && ng_type_is_triple(ng_column_get(shading->normals, look.vertex).type) &&
-        ng_type_is_triple(ng_column_get(shading->uvs, look.vertex).type))
+        ng_type_is_triple(ng_column_get(shading->uvs, look.vertex).type)) {
         look.flat = (NgVec3){0, 0, 0};
+    }
     look.next = packer->first_look[look.vertex];
     for (int at = look.next, tries = 0; at >= 0 && tries < LONGEST_SEARCH; tries++) {
-        if (look_alike(&packer->looks.items[at], &look))
+        if (look_alike(&packer->looks.items[at], &look)) {
             return at;
+        }
         at = packer->looks.items[at].next;
     }
     store_look(packer, primitive, look, flat);
@@ -108,9 +115,10 @@ static void add_face(Packer *packer, NgPrimitive *primitive, int face) {
     for (int i = 0; i < 3; i++) {
         Look look = {.flat = flat, .vertex = shading->mesh->faces.items[face].corners[i]};
         if (primitive->material.tint == NG_TINT_PAINTED &&
-            !ng_attribute_color(shading->vertex_colors, look.vertex, &look.color))
+            !ng_attribute_color(shading->vertex_colors, look.vertex, &look.color)) {
             look.color =
                 ng_material_color(ng_face_material(shading, packer->face_parts[face], face));
+        }
         int index = find_look(packer, primitive, look);
         NG_PUSH(packer->scratch, &packer->indices, index);
     }
@@ -132,18 +140,21 @@ static void add_primitive(Packer *packer, NgMaterial material, const int *faces,
                              .stream_count = material.tint == NG_TINT_PAINTED ? NG_STREAM_COUNT
                                                                               : NG_STREAM_COLORS,
                              .bounds = NG_EMPTY_BOX3};
-    for (int stream = 0; stream < NG_STREAM_COUNT; stream++)
+    for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
         primitive.offsets[stream] = pack->streams[stream].size;
-    for (int i = 0; i < count; i++)
+    }
+    for (int i = 0; i < count; i++) {
         add_face(packer, &primitive, faces[i]);
+    }
     primitive.vertex_count = packer->looks.count;
     primitive.index_count = packer->indices.count;
     primitive.wide = primitive.vertex_count > UINT16_MAX;
     store_indices(&pack->streams[NG_STREAM_INDICES], packer->indices, primitive.wide);
     pack->accessor_count += primitive.stream_count;
     NG_PUSH(pack->arena, &pack->primitives, primitive);
-    for (int i = 0; i < packer->looks.count; i++)
+    for (int i = 0; i < packer->looks.count; i++) {
         packer->first_look[packer->looks.items[i].vertex] = -1;
+    }
     packer->looks.count = packer->indices.count = 0;
 }
 
@@ -154,11 +165,13 @@ static NgGroups order_faces(const Packer *packer, bool as_one) {
                                        packer->materials.list.count);
     int kept = by_material.first[by_material.count];
     int *parts = NG_NEW(packer->scratch, int, kept);
-    for (int i = 0; !as_one && i < kept; i++)
+    for (int i = 0; !as_one && i < kept; i++) {
         parts[i] = packer->face_parts[by_material.items[i]];
+    }
     NgGroups by_part = ng_group_by(packer->scratch, parts, kept, as_one ? 1 : mesh->parts.count);
-    for (int i = 0; i < kept; i++)
+    for (int i = 0; i < kept; i++) {
         by_part.items[i] = by_material.items[by_part.items[i]];
+    }
     return by_part;
 }
 
@@ -166,8 +179,9 @@ static NgPrimitives add_primitives(Packer *packer, NgInts faces) {
     NgPrimitives run = {packer->pack->primitives.count, 0};
     for (int start = 0, end = 0; start < faces.count; start = end, run.count++) {
         int material = packer->face_materials[faces.items[start]];
-        while (end < faces.count && packer->face_materials[faces.items[end]] == material)
+        while (end < faces.count && packer->face_materials[faces.items[end]] == material) {
             end++;
+        }
         add_primitive(packer, packer->materials.list.items[material], faces.items + start,
                       end - start);
     }
@@ -190,23 +204,28 @@ NgPrimitives *ng_pack_mesh(NgPack *pack, const NgMesh *mesh, NgVec3 origin, bool
                      .first_look = ng_ints_filled(scratch, mesh->positions.count, -1),
                      .face_materials = NG_NEW(scratch, int, mesh->faces.count),
                      .face_parts = NG_NEW(scratch, int, mesh->faces.count)};
-    for (int stream = 0; stream < NG_STREAM_COUNT; stream++)
+    for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
         pack->streams[stream].arena = pack->arena;
+    }
     for (int i = 0; i < mesh->positions.count; i++) {
         NgVec3 point = ng_to_y_up(ng_sub3(mesh->positions.items[i], origin));
         packer.stored[i] =
             (NgVec3){round_to_float(point.x), round_to_float(point.y), round_to_float(point.z)};
     }
-    for (int part = 0; part < mesh->parts.count; part++)
-        for (int i = 0; i < mesh->parts.items[part].face_count; i++)
+    for (int part = 0; part < mesh->parts.count; part++) {
+        for (int i = 0; i < mesh->parts.items[part].face_count; i++) {
             packer.face_parts[mesh->parts.items[part].first_face + i] = part;
+        }
+    }
     assign_materials(&packer, false);
-    if (packer.materials.list.count > MOST_MATERIALS && packer.shading.face_colors)
+    if (packer.materials.list.count > MOST_MATERIALS && packer.shading.face_colors) {
         assign_materials(&packer, true);
+    }
     NgGroups faces = order_faces(&packer, as_one);
     NgPrimitives *runs = NG_NEW(pack->arena, NgPrimitives, faces.count);
-    for (int part = 0; part < faces.count; part++)
+    for (int part = 0; part < faces.count; part++) {
         runs[part] = add_primitives(&packer, ng_group(faces, part));
+    }
     ng_arena_destroy(scratch);
     return runs;
 }

@@ -20,8 +20,9 @@ const NgMaterial *ng_gltf_materials(const NgGltf *gltf) {
         const NgTree *name = ng_tree_typed_member(&list->items[i], "name", NG_TREE_TEXT);
         const NgTree *model = ng_tree_member(&list->items[i], "pbrMetallicRoughness");
         double factor[4] = {1, 1, 1, 1};
-        if (!ng_gltf_numbers(gltf, model, "baseColorFactor", factor, 4))
+        if (!ng_gltf_numbers(gltf, model, "baseColorFactor", factor, 4)) {
             return NULL;
+        }
         materials[i] = ng_material_from_file(gltf->job->arena, name ? name->text : NULL,
                                              &(NgVec3){factor[0], factor[1], factor[2]});
     }
@@ -33,48 +34,59 @@ static bool load(const NgGltf *gltf, NgArena *arena, const NgTree *source, Primi
     const NgTree *indices = ng_tree_member(source, "indices");
     if (!ng_gltf_accessor(gltf, arena, ng_tree_member(attributes, "POSITION"),
                           &primitive->positions) ||
-        (indices && !ng_gltf_accessor(gltf, arena, indices, &primitive->indices)))
+        (indices && !ng_gltf_accessor(gltf, arena, indices, &primitive->indices))) {
         return false;
+    }
     for (int trait = 0; trait < NG_CORNER_TRAITS; trait++) {
         const NgTree *index = ng_tree_member(attributes, trait_keys[trait]);
-        if (index && !ng_gltf_accessor(gltf, arena, index, &primitive->traits[trait]))
+        if (index && !ng_gltf_accessor(gltf, arena, index, &primitive->traits[trait])) {
             return false;
-        if (index && primitive->traits[trait].count != primitive->positions.count)
+        }
+        if (index && primitive->traits[trait].count != primitive->positions.count) {
             return ng_gltf_fail(gltf, index, "the attributes of a primitive differ in length");
+        }
     }
     for (int i = 0; indices && i < primitive->indices.count; i++) {
         double index = primitive->indices.items[i].x;
-        if (!(index >= 0 && index < primitive->positions.count))
+        if (!(index >= 0 && index < primitive->positions.count)) {
             return ng_gltf_fail(gltf, indices, "a triangle uses a vertex that does not exist");
+        }
     }
     return true;
 }
 
 static void convert(Primitive *primitive, NgAffine placement) {
-    for (int i = 0; i < primitive->positions.count; i++)
+    for (int i = 0; i < primitive->positions.count; i++) {
         primitive->positions.items[i] =
             ng_affine_point(placement, ng_from_y_up(primitive->positions.items[i]));
+    }
     NgVec3s normals = primitive->traits[NG_CORNER_NORMAL];
-    for (int i = 0; i < normals.count; i++)
+    for (int i = 0; i < normals.count; i++) {
         normals.items[i] = ng_affine_normal(placement, ng_from_y_up(normals.items[i]));
+    }
     NgVec3s uvs = primitive->traits[NG_CORNER_UV];
-    for (int i = 0; i < uvs.count; i++)
+    for (int i = 0; i < uvs.count; i++) {
         uvs.items[i].y = 1 - uvs.items[i].y;
+    }
     NgVec3s colors = primitive->traits[NG_CORNER_COLOR];
     NgVec3 factor = ng_material_color(primitive->material);
     bool white = true;
-    for (int i = 0; i < colors.count; i++)
+    for (int i = 0; i < colors.count; i++) {
         white = white && ng_equal3(colors.items[i], (NgVec3){1, 1, 1});
-    for (int i = 0; !white && primitive->material.tint == NG_TINT_COLOR && i < colors.count; i++)
+    }
+    for (int i = 0; !white && primitive->material.tint == NG_TINT_COLOR && i < colors.count; i++) {
         colors.items[i] = ng_multiply3(colors.items[i], factor);
+    }
 }
 
 /* Where corner `corner` of triangle `face` stands among the indices. */
 static int corner_slot(int mode, int face, int corner) {
-    if (mode == NG_GLTF_STRIP)
+    if (mode == NG_GLTF_STRIP) {
         return face + (face % 2 == 1 && corner > 0 ? 3 - corner : corner);
-    if (mode == NG_GLTF_FAN)
+    }
+    if (mode == NG_GLTF_FAN) {
         return corner == 0 ? 0 : face + corner;
+    }
     return 3 * face + corner;
 }
 
@@ -90,12 +102,14 @@ static bool weld(const Primitive *primitive, bool mirrored, NgWelder *welder) {
             corners[i].position = primitive->positions.items[vertex];
             for (int trait = 0; trait < NG_CORNER_TRAITS; trait++) {
                 corners[i].has[trait] = primitive->traits[trait].count > 0;
-                if (corners[i].has[trait])
+                if (corners[i].has[trait]) {
                     corners[i].traits[trait] = primitive->traits[trait].items[vertex];
+                }
             }
         }
-        if (!ng_welder_add(welder, corners, primitive->material))
+        if (!ng_welder_add(welder, corners, primitive->material)) {
             return false;
+        }
     }
     return true;
 }
@@ -105,15 +119,17 @@ static bool weld_primitive(const NgGltf *gltf, const NgMaterial *materials, cons
     Primitive primitive = {.mode = NG_GLTF_TRIANGLES};
     const NgTree *material = ng_tree_member(source, "material");
     if (!ng_gltf_whole(gltf, source, "mode", &primitive.mode) ||
-        (material && !ng_gltf_follow(gltf, "materials", material)))
+        (material && !ng_gltf_follow(gltf, "materials", material))) {
         return false;
+    }
     if (primitive.mode < NG_GLTF_TRIANGLES || primitive.mode > NG_GLTF_FAN) {
         ng_warn_at(gltf->job->log, source->place,
                    "points and lines are left out, as a mesh holds only faces; give them faces");
         return true;
     }
-    if (material)
+    if (material) {
         primitive.material = materials[(int)material->number];
+    }
     NgArena *arena = ng_arena_create();
     bool done = load(gltf, arena, source, &primitive);
     if (done) {
@@ -127,9 +143,11 @@ static bool weld_primitive(const NgGltf *gltf, const NgMaterial *materials, cons
 bool ng_gltf_weld_mesh(const NgGltf *gltf, const NgMaterial *materials, const NgTree *mesh,
                        NgAffine placement, NgWelder *welder) {
     const NgTree *primitives = ng_gltf_list(mesh, "primitives");
-    for (int i = 0; i < primitives->count; i++)
-        if (!weld_primitive(gltf, materials, &primitives->items[i], placement, welder))
+    for (int i = 0; i < primitives->count; i++) {
+        if (!weld_primitive(gltf, materials, &primitives->items[i], placement, welder)) {
             return false;
+        }
+    }
     return true;
 }
 
@@ -141,9 +159,10 @@ double ng_gltf_count_faces(const NgGltf *gltf, const NgTree *mesh) {
         const NgTree *source = &primitives->items[i];
         const NgTree *mode = ng_tree_typed_member(source, "mode", NG_TREE_NUMBER);
         const NgTree *index = ng_tree_typed_member(source, "indices", NG_TREE_NUMBER);
-        if (!index)
+        if (!index) {
             index = ng_tree_typed_member(ng_tree_member(source, "attributes"), "POSITION",
                                          NG_TREE_NUMBER);
+        }
         if (index && index->number >= 0 && index->number < accessors->count) {
             const NgTree *count = ng_tree_typed_member(&accessors->items[(int)index->number],
                                                        "count", NG_TREE_NUMBER);

@@ -45,8 +45,9 @@ static bool read_transform(const NgGltf *gltf, const NgTree *node, NgAffine *map
     if (!ng_gltf_numbers(gltf, node, "matrix", matrix, 16) ||
         !ng_gltf_numbers(gltf, node, "translation", translation, 3) ||
         !ng_gltf_numbers(gltf, node, "rotation", turn, 4) ||
-        !ng_gltf_numbers(gltf, node, "scale", scale, 3))
+        !ng_gltf_numbers(gltf, node, "scale", scale, 3)) {
         return false;
+    }
     *map = ng_affine_from_y_up(ng_tree_member(node, "matrix")
                                    ? (NgAffine){vector_at(matrix), vector_at(matrix + 4),
                                                 vector_at(matrix + 8), vector_at(matrix + 12)}
@@ -57,15 +58,18 @@ static bool read_transform(const NgGltf *gltf, const NgTree *node, NgAffine *map
 static bool add_use(Reader *reader, const NgTree *node, NgAffine placement) {
     const NgGltf *gltf = &reader->gltf;
     const NgTree *index = ng_tree_member(node, "mesh");
-    if (!ng_gltf_follow(gltf, "meshes", index))
+    if (!ng_gltf_follow(gltf, "meshes", index)) {
         return false;
-    if (ng_tree_member(ng_tree_member(node, "extensions"), "EXT_mesh_gpu_instancing"))
+    }
+    if (ng_tree_member(ng_tree_member(node, "extensions"), "EXT_mesh_gpu_instancing")) {
         return ng_fail_at(
             gltf->job->log, node->place,
             "the node uses EXT_mesh_gpu_instancing; export the model without GPU instances");
+    }
     if (!ng_within_world(placement.x) || !ng_within_world(placement.y) ||
-        !ng_within_world(placement.z) || !ng_within_world(placement.origin))
+        !ng_within_world(placement.z) || !ng_within_world(placement.origin)) {
         return ng_gltf_fail(gltf, node, "a node is moved or scaled out of the world");
+    }
     /* The vertices of a skinned mesh are in their place already. */
     NG_PUSH(
         gltf->job->scratch, &reader->uses,
@@ -78,18 +82,23 @@ static bool visit(Reader *reader, const NgTree *index, NgAffine outer, int depth
     const NgGltf *gltf = &reader->gltf;
     const NgTree *node = ng_gltf_follow(gltf, "nodes", index);
     NgAffine placement;
-    if (!node || !read_transform(gltf, node, &placement))
+    if (!node || !read_transform(gltf, node, &placement)) {
         return false;
-    if (reader->visited[(int)index->number] || depth > NG_MAX_NESTING)
+    }
+    if (reader->visited[(int)index->number] || depth > NG_MAX_NESTING) {
         return ng_gltf_fail(gltf, index, "a node has two parents, or is nested too deeply");
+    }
     reader->visited[(int)index->number] = true;
     placement = ng_affine_compose(outer, placement);
-    if (ng_tree_member(node, "mesh") && !add_use(reader, node, placement))
+    if (ng_tree_member(node, "mesh") && !add_use(reader, node, placement)) {
         return false;
+    }
     const NgTree *children = ng_gltf_list(node, "children");
-    for (int i = 0; i < children->count; i++)
-        if (!visit(reader, &children->items[i], placement, depth + 1))
+    for (int i = 0; i < children->count; i++) {
+        if (!visit(reader, &children->items[i], placement, depth + 1)) {
             return false;
+        }
+    }
     return true;
 }
 
@@ -100,15 +109,17 @@ static bool visit_roots(Reader *reader) {
     for (int i = 0; i < nodes->count; i++) {
         const NgTree *children = ng_gltf_list(&nodes->items[i], "children");
         for (int k = 0; k < children->count; k++) {
-            if (!ng_gltf_follow(&reader->gltf, "nodes", &children->items[k]))
+            if (!ng_gltf_follow(&reader->gltf, "nodes", &children->items[k])) {
                 return false;
+            }
             is_child[(int)children->items[k].number] = true;
         }
     }
     for (int i = 0; i < nodes->count; i++) {
         NgTree index = {.type = NG_TREE_NUMBER, .number = i, .place = nodes->items[i].place};
-        if (!is_child[i] && !visit(reader, &index, NG_IDENTITY, 0))
+        if (!is_child[i] && !visit(reader, &index, NG_IDENTITY, 0)) {
             return false;
+        }
     }
     return true;
 }
@@ -117,23 +128,27 @@ static bool visit_scene(Reader *reader) {
     const NgGltf *gltf = &reader->gltf;
     const NgTree *scenes = ng_gltf_list(gltf->root, "scenes");
     const NgTree *chosen = ng_tree_member(gltf->root, "scene");
-    if (scenes->count == 0)
+    if (scenes->count == 0) {
         return visit_roots(reader);
+    }
     const NgTree *scene = chosen ? ng_gltf_follow(gltf, "scenes", chosen) : scenes->items;
     const NgTree *roots = ng_gltf_list(scene, "nodes");
-    for (int i = 0; i < roots->count; i++)
-        if (!visit(reader, &roots->items[i], NG_IDENTITY, 0))
+    for (int i = 0; i < roots->count; i++) {
+        if (!visit(reader, &roots->items[i], NG_IDENTITY, 0)) {
             return false;
+        }
+    }
     return scene != NULL;
 }
 
 static bool check_size(const Reader *reader) {
     const NgTree *meshes = ng_gltf_list(reader->gltf.root, "meshes");
     double faces = 0;
-    for (int i = 0; i < meshes->count; i++)
+    for (int i = 0; i < meshes->count; i++) {
         faces += reader->use_counts[i] > 0
                      ? reader->use_counts[i] * ng_gltf_count_faces(&reader->gltf, &meshes->items[i])
                      : 0;
+    }
     return faces <= NG_MAX_FACES ||
            ng_fail_line(reader->gltf.job, 0,
                         "the model has %.3g triangles, and the limit is %d; simplify it", faces,
@@ -149,8 +164,9 @@ static const char *name_of(NgArena *arena, const NgTree *object, const char *fal
 static bool add_part(Reader *reader, NgWelder *welder, const NgTree *source, const NgTree *node,
                      NgAffine placement) {
     const NgFileJob *job = reader->gltf.job;
-    if (!ng_gltf_weld_mesh(&reader->gltf, reader->materials, source, placement, welder))
+    if (!ng_gltf_weld_mesh(&reader->gltf, reader->materials, source, placement, welder)) {
         return false;
+    }
     NgTable *attributes = &welder->mesh->part_attributes;
     int part = ng_mesh_end_part(job->arena, welder->mesh,
                                 name_of(job->arena, node, name_of(job->arena, source, "mesh")));
@@ -168,8 +184,9 @@ static bool add_instance(Reader *reader, NgMesh *mesh, const NgTree *source, Use
     const NgFileJob *job = reader->gltf.job;
     if (!reader->shared[use.mesh]) {
         NgWelder welder = {.job = job, .mesh = NG_NEW(job->arena, NgMesh, 1)};
-        if (!add_part(reader, &welder, source, NULL, NG_IDENTITY))
+        if (!add_part(reader, &welder, source, NULL, NG_IDENTITY)) {
             return false;
+        }
         finish(&welder);
         reader->shared[use.mesh] = welder.mesh;
     }
@@ -182,28 +199,32 @@ static bool add_instance(Reader *reader, NgMesh *mesh, const NgTree *source, Use
 
 bool ng_gltf_read(const NgFileJob *job, NgBytes file, NgMesh *mesh) {
     Reader reader = {0};
-    if (!ng_gltf_open(job, file, &reader.gltf))
+    if (!ng_gltf_open(job, file, &reader.gltf)) {
         return false;
+    }
     const NgTree *meshes = ng_gltf_list(reader.gltf.root, "meshes");
     reader.visited = NG_NEW(job->scratch, bool, ng_gltf_list(reader.gltf.root, "nodes")->count);
     reader.use_counts = NG_NEW(job->scratch, int, meshes->count);
     reader.shared = NG_NEW(job->scratch, const NgMesh *, meshes->count);
     reader.materials = ng_gltf_materials(&reader.gltf);
-    if (!reader.materials || !visit_scene(&reader) || !check_size(&reader))
+    if (!reader.materials || !visit_scene(&reader) || !check_size(&reader)) {
         return false;
+    }
     NgWelder welder = {.job = job, .mesh = mesh};
     for (int i = 0; i < reader.uses.count; i++) {
         Use use = reader.uses.items[i];
         const NgTree *source = &meshes->items[use.mesh];
         if (!(reader.use_counts[use.mesh] > 1
                   ? add_instance(&reader, mesh, source, use)
-                  : add_part(&reader, &welder, source, use.node, use.placement)))
+                  : add_part(&reader, &welder, source, use.node, use.placement))) {
             return false;
+        }
     }
     finish(&welder);
-    if (ng_gltf_list(reader.gltf.root, "textures")->count > 0)
+    if (ng_gltf_list(reader.gltf.root, "textures")->count > 0) {
         ng_warn_line(
             job, 0,
             "the model's textures are left out; bake them to vertex colors to keep its look");
+    }
     return true;
 }

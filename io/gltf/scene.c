@@ -40,8 +40,9 @@ static bool fits_a_node(NgAffine map) {
     for (int i = 0; i < 3; i++) {
         double scale = ng_length3(axes[i]);
         double shear = ng_dot3(ng_unit3(axes[i]), ng_unit3(axes[(i + 1) % 3]));
-        if (scale * most_scale < 1 || scale > most_scale || fabs(shear) > most_shear)
+        if (scale * most_scale < 1 || scale > most_scale || fabs(shear) > most_shear) {
             return false;
+        }
     }
     return true;
 }
@@ -67,20 +68,23 @@ static int find_model(Builder *builder, const NgMesh *mesh) {
 static void add_instance(Builder *builder, const NgPlacements *placements, int index) {
     NgArena *arena = builder->arena;
     NgInstance instance = placements->list.items[index];
-    if (!fits_a_node(instance.placement))
+    if (!fits_a_node(instance.placement)) {
         instance = bake(arena, instance);
+    }
     int model_number = find_model(builder, instance.mesh);
     Model model = builder->models.items[model_number];
-    if (model.primitives.count == 0)
+    if (model.primitives.count == 0) {
         return;
+    }
     NgSceneMesh mesh = {.name = ng_part_name(arena, instance.mesh, 0),
                         .primitives = model.primitives};
     mesh.tinted =
         ng_attribute_color(ng_table_find(&placements->attributes, "color"), index, &mesh.tint);
     int tint = mesh.tinted ? (int)ng_color_to_hex(mesh.tint) : -1;
     int *number = ng_map_slot(arena, &builder->mesh_numbers, ng_pair_key(model_number, tint));
-    if (*number < 0)
+    if (*number < 0) {
         *number = NG_PUSH(arena, &builder->scene.meshes, mesh);
+    }
     NgAffine placement = instance.placement;
     placement.origin = ng_sub3(ng_affine_point(placement, model.origin), builder->scene.origin);
     NG_PUSH(arena, &builder->scene.nodes,
@@ -93,8 +97,10 @@ NgScene ng_scene_from_mesh(NgArena *arena, const NgMesh *mesh, NgVec3 origin) {
     add_parts(&builder, mesh);
     NgPlacements *placements = NG_NEW(arena, NgPlacements, 1);
     *placements = ng_placements(arena, mesh);
-    for (int i = 0; i < placements->list.count; i++)
-        if (placements->list.items[i].mesh->faces.count > 0)
+    for (int i = 0; i < placements->list.count; i++) {
+        if (placements->list.items[i].mesh->faces.count > 0) {
             add_instance(&builder, placements, i);
+        }
+    }
     return builder.scene;
 }

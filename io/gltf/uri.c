@@ -11,18 +11,21 @@ void ng_buffer_add_base64(NgBuffer *buffer, NgBytes bytes) {
     for (size_t start = 0; start < bytes.size; start += 3) {
         size_t left = bytes.size - start;
         unsigned group = 0;
-        for (size_t i = 0; i < 3; i++)
+        for (size_t i = 0; i < 3; i++) {
             group = group << 8 | (i < left ? (unsigned char)bytes.data[start + i] : 0);
-        for (size_t i = 0; i < 4; i++)
+        }
+        for (size_t i = 0; i < 4; i++) {
             *out++ = i <= left ? alphabet[group >> (18 - 6 * i) & 63] : '=';
+        }
     }
 }
 
 bool ng_base64_decode(NgArena *arena, const char *text, NgBytes *bytes) {
     int values[256];
     memset(values, -1, sizeof values);
-    for (int i = 0; alphabet[i]; i++)
+    for (int i = 0; alphabet[i]; i++) {
         values[(unsigned char)alphabet[i]] = i;
+    }
     char *out = NG_NEW(arena, char, strlen(text) / 4 * 3 + 3);
     size_t size = 0;
     unsigned bits = 0;

@@ -23,8 +23,9 @@ static double shortened(double value) {
     static const double scales[] = {1e3, 1e6, 1e9, 1e12};
     for (int i = 0; i < NG_COUNT(scales); i++) {
         double rounded = rint(value * scales[i]) / scales[i];
-        if ((float)rounded == (float)value)
+        if ((float)rounded == (float)value) {
             return rounded;
+        }
     }
     return value;
 }
@@ -41,19 +42,23 @@ static void write_rotation(NgJsonWriter *json, NgVec3 x, NgVec3 y, NgVec3 z) {
                                {x.z + z.x, y.z + z.y, 1 - x.x - y.y + z.z, x.y - y.x},
                                {y.z - z.y, z.x - x.z, x.y - y.x, 1 + x.x + y.y + z.z}};
     int best = 3;
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 3; i++) {
         best = candidates[i][i] > candidates[best][best] ? i : best;
+    }
     double *turn = candidates[best];
     double length = 2 * sqrt(turn[best]);
-    for (int i = 0; i < 4; i++)
+    for (int i = 0; i < 4; i++) {
         turn[i] = shortened(ng_clamp(turn[i] / length, -1, 1));
-    if (turn[0] != 0 || turn[1] != 0 || turn[2] != 0)
+    }
+    if (turn[0] != 0 || turn[1] != 0 || turn[2] != 0) {
         ng_json_numbers(json, "rotation", turn, 4);
+    }
 }
 
 static void write_translation(NgJsonWriter *json, NgVec3 move) {
-    if (!ng_equal3(move, (NgVec3){0, 0, 0}))
+    if (!ng_equal3(move, (NgVec3){0, 0, 0})) {
         ng_json_numbers(json, "translation", (double[]){move.x, move.y, move.z}, 3);
+    }
 }
 
 static void write_placement(NgJsonWriter *json, NgAffine map) {
@@ -61,14 +66,16 @@ static void write_placement(NgJsonWriter *json, NgAffine map) {
     NgVec3 scale = {mirror * ng_length3(map.x), ng_length3(map.y), ng_length3(map.z)};
     write_translation(json, map.origin);
     write_rotation(json, ng_scale3(ng_unit3(map.x), mirror), ng_unit3(map.y), ng_unit3(map.z));
-    if ((float)scale.x != 1 || (float)scale.y != 1 || (float)scale.z != 1)
+    if ((float)scale.x != 1 || (float)scale.y != 1 || (float)scale.z != 1) {
         write_floats(json, "scale", scale);
+    }
 }
 
 static void write_counting(NgJsonWriter *json, const char *key, int first, int count) {
     ng_json_begin_list(json, key);
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
         ng_json_number(json, NULL, first + i);
+    }
     ng_json_end_list(json);
 }
 
@@ -82,8 +89,9 @@ static void write_scenes(NgJsonWriter *json, const NgScene *scene) {
     ng_json_begin_list(json, "scenes");
     ng_json_begin_object(json, NULL);
     ng_json_text(json, "name", "Scene");
-    if (count > 0)
+    if (count > 0) {
         write_counting(json, "nodes", has_root(scene) ? count : 0, has_root(scene) ? 1 : count);
+    }
     ng_json_end_object(json);
     ng_json_end_list(json);
 }
@@ -112,9 +120,11 @@ static void write_nodes(NgJsonWriter *json, const NgScene *scene) {
 static void write_primitive(NgJsonWriter *json, const NgPrimitive *primitive, int material) {
     ng_json_begin_object(json, NULL);
     ng_json_begin_object(json, "attributes");
-    for (int stream = 0; stream < primitive->stream_count; stream++)
-        if (stream != NG_STREAM_INDICES)
+    for (int stream = 0; stream < primitive->stream_count; stream++) {
+        if (stream != NG_STREAM_INDICES) {
             ng_json_number(json, streams[stream].attribute, primitive->first_accessor + stream);
+        }
+    }
     ng_json_end_object(json);
     ng_json_number(json, "indices", primitive->first_accessor + NG_STREAM_INDICES);
     ng_json_number(json, "material", material);
@@ -132,8 +142,9 @@ static void write_meshes(NgJsonWriter *json, const NgScene *scene, NgMaterials *
             const NgPrimitive *primitive =
                 &scene->pack.primitives.items[mesh->primitives.first + k];
             NgMaterial material = primitive->material;
-            if (mesh->tinted && material.tint == NG_TINT_SURFACE)
+            if (mesh->tinted && material.tint == NG_TINT_SURFACE) {
                 material = (NgMaterial){material.surface, NG_TINT_COLOR, mesh->tint};
+            }
             write_primitive(json, primitive, ng_materials_add(materials, material));
         }
         ng_json_end_list(json);
@@ -178,22 +189,26 @@ static void write_accessor(NgJsonWriter *json, const NgPrimitive *primitive, int
 
 static void write_accessors(NgJsonWriter *json, const NgPack *pack) {
     ng_json_begin_list(json, "accessors");
-    for (int i = 0; i < pack->primitives.count; i++)
-        for (int stream = 0; stream < pack->primitives.items[i].stream_count; stream++)
+    for (int i = 0; i < pack->primitives.count; i++) {
+        for (int stream = 0; stream < pack->primitives.items[i].stream_count; stream++) {
             write_accessor(json, &pack->primitives.items[i], stream);
+        }
+    }
     ng_json_end_list(json);
 }
 
 static size_t binary_size(const NgPack *pack) {
     size_t size = 0;
-    for (int stream = 0; stream < NG_STREAM_COUNT; stream++)
+    for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
         size += pack->streams[stream].size;
+    }
     return size;
 }
 
 static void add_binary(NgBuffer *buffer, const NgPack *pack) {
-    for (int stream = 0; stream < NG_STREAM_COUNT; stream++)
+    for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
         ng_buffer_add(buffer, pack->streams[stream].data, pack->streams[stream].size);
+    }
 }
 
 static void write_views(NgJsonWriter *json, const NgPack *pack) {
@@ -205,8 +220,9 @@ static void write_views(NgJsonWriter *json, const NgPack *pack) {
         ng_json_number(json, "buffer", 0);
         ng_json_number(json, "byteOffset", (double)offset);
         ng_json_number(json, "byteLength", (double)pack->streams[stream].size);
-        if (!indices)
+        if (!indices) {
             ng_json_number(json, "byteStride", streams[stream].stride);
+        }
         ng_json_number(json, "target", indices ? NG_GLTF_INDEX_BUFFER : NG_GLTF_VERTEX_BUFFER);
         ng_json_end_object(json);
         offset += pack->streams[stream].size;
@@ -252,16 +268,18 @@ static void describe(NgJsonWriter *json, const NgFileJob *job, const NgScene *sc
 
 static bool lay_out(const NgFileJob *job, const NgMesh *mesh, NgScene *scene) {
     NgBox3 bounds;
-    if (!ng_check_model(job, mesh, &bounds))
+    if (!ng_check_model(job, mesh, &bounds)) {
         return false;
+    }
     *scene = ng_scene_from_mesh(job->scratch, mesh, ng_storage_origin(bounds));
     return true;
 }
 
 bool ng_gltf_write(const NgFileJob *job, const NgMesh *mesh) {
     NgScene scene;
-    if (!lay_out(job, mesh, &scene))
+    if (!lay_out(job, mesh, &scene)) {
         return false;
+    }
     NgJsonWriter json = {.text = {.arena = job->arena}, .indent_depth = 2};
     describe(&json, job, &scene, true);
     return ng_job_output(job, ng_json_finish(&json));
@@ -269,8 +287,9 @@ bool ng_gltf_write(const NgFileJob *job, const NgMesh *mesh) {
 
 bool ng_glb_write(const NgFileJob *job, const NgMesh *mesh) {
     NgScene scene;
-    if (!lay_out(job, mesh, &scene))
+    if (!lay_out(job, mesh, &scene)) {
         return false;
+    }
     /* The JSON is written in its place in the file, and the headers are filled in afterwards. */
     const size_t start = NG_GLB_HEADER_BYTES + NG_GLB_CHUNK_HEADER_BYTES;
     NgJsonWriter json = {.text = {.arena = job->arena}};
@@ -284,10 +303,12 @@ bool ng_glb_write(const NgFileJob *job, const NgMesh *mesh) {
         ng_buffer_add_u32(file, NG_GLB_BINARY);
         add_binary(file, &scene.pack);
     }
-    if (file->size > UINT32_MAX)
+    if (file->size > UINT32_MAX) {
         return ng_fail(job->log, "a GLB file holds at most 4 GB; export the mesh in several files");
+    }
     uint32_t header[] = {NG_GLB_MAGIC, 2, (uint32_t)file->size, (uint32_t)json_size, NG_GLB_JSON};
-    for (int i = 0; i < NG_COUNT(header); i++)
+    for (int i = 0; i < NG_COUNT(header); i++) {
         ng_store_u32(file->data + 4 * i, header[i]);
+    }
     return ng_job_output(job, ng_buffer_bytes(file));
 }

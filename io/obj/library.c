@@ -24,8 +24,9 @@ static bool read_color(NgBytes words, NgVec3 *color) {
         NgBytes word = ng_take_word(&words);
         channels[i] = channels[0];
         if ((i == 0 || word.size > 0) && !ng_read_decimal(word, '.', &channels[i]) &&
-            !ng_read_decimal(word, ',', &channels[i]))
+            !ng_read_decimal(word, ',', &channels[i])) {
             return false;
+        }
     }
     *color = (NgVec3){channels[0], channels[1], channels[2]};
     return true;
@@ -62,14 +63,17 @@ static const char *load_file(const NgFileJob *job, NgMtlLibrary *library, NgByte
         const char *last = strrchr(given, '\\');
         path = ng_job_companion(job, ng_path_name(last ? last + 1 : given));
     }
-    if (!path)
+    if (!path) {
         return "it lies outside the model's folder; put it beside the model";
-    if (ng_names_find(&library->files, path) >= 0)
+    }
+    if (ng_names_find(&library->files, path) >= 0) {
         return NULL;
+    }
     NgLog trouble = {.arena = job->scratch};
     NgBytes text;
-    if (!ng_file_read_text(job->scratch, path, job->files, &trouble, &text))
+    if (!ng_file_read_text(job->scratch, path, job->files, &trouble, &text)) {
         return trouble.diagnostics.items[0].message;
+    }
     ng_names_add(job->scratch, &library->files, path);
     read_materials(job, library, path, text);
     return NULL;
@@ -84,8 +88,9 @@ void ng_mtl_load(const NgFileJob *job, NgMtlLibrary *library, NgBytes names, int
         word = ng_take_word(&names);
         if (ends || word.size == 0) {
             const char *trouble = load_file(job, library, name);
-            if (trouble)
+            if (trouble) {
                 ng_warn_line(job, line, "the materials have no colors: %s", trouble);
+            }
             name.data = NULL;
         }
     }

@@ -42,10 +42,11 @@ static void add_name(NgBuffer *text, const char *keyword, const char *name) {
         int length = ng_utf8_length(name, (size_t)(end - name));
         if (length == 0 || (unsigned char)*name < ' ' || *name == '\\' || *name == 0x7F ||
             ng_text_starts_with(name, "\xC2\x85") || ng_text_starts_with(name, "\xE2\x80\xA8") ||
-            ng_text_starts_with(name, "\xE2\x80\xA9"))
+            ng_text_starts_with(name, "\xE2\x80\xA9")) {
             ng_buffer_add_char(text, '_');
-        else
+        } else {
             ng_buffer_add(text, name, (size_t)length);
+        }
         name += ng_max_int(length, 1);
     }
     ng_buffer_add_char(text, '\n');
@@ -95,8 +96,9 @@ static void add_face(Writer *writer, const Source *source, int face, NgVec3 vert
     ng_buffer_add_char(&writer->faces, 'f');
     for (int i = 0; i < 3; i++) {
         int vertex = shading->mesh->faces.items[face].corners[i];
-        if (source->numbers[vertex] == 0)
+        if (source->numbers[vertex] == 0) {
             add_vertex(writer, source, vertex, vertex_color);
+        }
         NgVec3 uv = ng_at_height(ng_corner_uv(shading, vertex, flat, writer->origin), 0);
         NgVec3 normal = ng_to_y_up(ng_corner_normal(shading, vertex, flat));
         int numbers[] = {source->numbers[vertex], pool_number(writer, &writer->uvs, uv), 0};
@@ -114,16 +116,18 @@ static void add_part(Writer *writer, const Source *source, int part) {
     int current = -1;
     for (int face = run.first_face; face < run.first_face + run.face_count; face++) {
         NgMaterial material = ng_face_material(&source->shading, part, face);
-        if (source->tinted && material.tint == NG_TINT_SURFACE)
+        if (source->tinted && material.tint == NG_TINT_SURFACE) {
             material = (NgMaterial){material.surface, NG_TINT_COLOR, source->tint};
+        }
         NgVec3 vertex_color = {1, 1, 1};
         if (ng_face_is_painted(&source->shading, face)) {
             vertex_color = ng_material_color(material);
             material.tint = NG_TINT_PAINTED;
         }
         int number = ng_materials_add(&writer->materials, material);
-        if (number != current)
+        if (number != current) {
             add_name(&writer->faces, "usemtl", ng_material_name(writer->scratch, material));
+        }
         current = number;
         add_face(writer, source, face, vertex_color);
     }
@@ -146,8 +150,9 @@ static void add_instance(Writer *writer, NgArena *arena, const NgPlacements *pla
     source.tinted =
         ng_attribute_color(ng_table_find(&placements->attributes, "color"), index, &source.tint);
     add_name(&writer->text, "o", ng_placement_name(arena, placements, index));
-    for (int part = 0; part < placed.parts.count; part++)
+    for (int part = 0; part < placed.parts.count; part++) {
         add_part(writer, &source, part);
+    }
 }
 
 static NgBytes material_library(NgArena *arena, const NgMaterials *materials) {
@@ -165,8 +170,9 @@ static NgBytes material_library(NgArena *arena, const NgMaterials *materials) {
 
 bool ng_obj_write(const NgFileJob *job, const NgMesh *mesh) {
     NgBox3 bounds;
-    if (!ng_check_model(job, mesh, &bounds))
+    if (!ng_check_model(job, mesh, &bounds)) {
         return false;
+    }
     NgPlacements placements = ng_placements(job->scratch, mesh);
     Source source = source_of(job->scratch, mesh);
     Writer writer = {.scratch = job->scratch,
@@ -177,8 +183,9 @@ bool ng_obj_write(const NgFileJob *job, const NgMesh *mesh) {
                      .uvs = {.keyword = "vt", .width = 2},
                      .normals = {.keyword = "vn", .width = 3},
                      .painted = source.shading.vertex_colors != NULL};
-    for (int i = 0; i < placements.list.count; i++)
+    for (int i = 0; i < placements.list.count; i++) {
         writer.painted = writer.painted || ng_shading(placements.list.items[i].mesh).vertex_colors;
+    }
     const char *library = ng_path_with_ending(job->scratch, job->path, ".mtl");
     ng_buffer_add_text(&writer.text, "# Written by nodegraph. Meters, y up.\n");
     add_name(&writer.text, "mtllib", ng_path_name(library));
@@ -188,8 +195,9 @@ bool ng_obj_write(const NgFileJob *job, const NgMesh *mesh) {
     }
     NgArena *each = ng_arena_child(job->scratch);
     for (int i = 0; i < placements.list.count; i++) {
-        if (placements.list.items[i].mesh->faces.count > 0)
+        if (placements.list.items[i].mesh->faces.count > 0) {
             add_instance(&writer, each, &placements, i);
+        }
         ng_arena_reset(each);
     }
     ng_job_output(job, ng_buffer_bytes(&writer.text));

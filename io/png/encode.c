@@ -14,8 +14,9 @@ enum {
 };
 
 static void put_big_endian(unsigned char *bytes, uint32_t value) {
-    for (int i = 0; i < 4; i++)
+    for (int i = 0; i < 4; i++) {
         bytes[i] = (unsigned char)(value >> (24 - 8 * i));
+    }
 }
 
 static void add_chunk(NgBuffer *file, const char *type, const void *data, size_t size) {
@@ -49,13 +50,15 @@ static void add_note(NgBuffer *file, NgArena *scratch, const char *note) {
 static void filter_row(unsigned char *restrict out, const unsigned char *row,
                        const unsigned char *above, size_t size, size_t swap) {
     if (swap) {
-        for (size_t i = 0; i < size; i++)
+        for (size_t i = 0; i < size; i++) {
             out[i] = (unsigned char)(row[i ^ 1] - above[i ^ 1]);
+        }
         return;
     }
 #pragma omp simd
-    for (size_t i = 0; i < size; i++)
+    for (size_t i = 0; i < size; i++) {
         out[i] = (unsigned char)(row[i] - above[i]);
+    }
 }
 
 static NgBytes filter(NgArena *scratch, NgRaster raster) {
@@ -75,8 +78,9 @@ static NgBytes filter(NgArena *scratch, NgRaster raster) {
 
 static NgBytes compress(NgArena *scratch, NgBytes plain) {
     struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(EFFORT);
-    if (!compressor)
+    if (!compressor) {
         ng_out_of_memory();
+    }
     size_t bound = libdeflate_zlib_compress_bound(compressor, plain.size);
     char *packed = NG_NEW(scratch, char, bound);
     size_t size = libdeflate_zlib_compress(compressor, plain.data, plain.size, packed, bound);
@@ -90,8 +94,9 @@ NgBytes ng_png_encode(NgArena *arena, NgRaster raster) {
     NgArena *scratch = ng_arena_create();
     NgBuffer file = {.arena = arena};
     add_header(&file, raster);
-    if (raster.note)
+    if (raster.note) {
         add_note(&file, scratch, raster.note);
+    }
     NgBytes packed = compress(scratch, filter(scratch, raster));
     for (size_t start = 0; start < packed.size; start += CHUNK_BYTES) {
         size_t left = packed.size - start;

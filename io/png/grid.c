@@ -32,10 +32,11 @@ static int *distinct_colors(NgArena *arena, const NgGrid *grid) {
 
 bool ng_raster_from_grid(const NgFileJob *job, const NgGrid *grid, NgRaster *raster) {
     int rows = grid->size[1] * grid->size[2];
-    if (grid->size[0] > NG_MAX_IMAGE_SIDE || rows > NG_MAX_IMAGE_SIDE)
+    if (grid->size[0] > NG_MAX_IMAGE_SIDE || rows > NG_MAX_IMAGE_SIDE) {
         return ng_fail(job->log,
                        "the grid would take %d by %d pixels, and the limit is %d a side; use .vox",
                        grid->size[0], rows, NG_MAX_IMAGE_SIDE);
+    }
     const int *colors = distinct_colors(job->scratch, grid);
     int channels = colors[0] == CLEAR ? 4 : 3;
     uint8_t *sample = ng_allocate(job->scratch, (size_t)ng_grid_cell_count(grid), (size_t)channels);
@@ -47,8 +48,9 @@ bool ng_raster_from_grid(const NgFileJob *job, const NgGrid *grid, NgRaster *ras
             int color = colors[cells[x]];
             uint8_t pixel[] = {color >> 16 & 0xFF, color >> 8 & 0xFF, color & 0xFF,
                                color == CLEAR ? 0 : 0xFF};
-            for (int channel = 0; channel < channels; channel++)
+            for (int channel = 0; channel < channels; channel++) {
                 *sample++ = pixel[channel];
+            }
         }
     }
     return true;
@@ -56,9 +58,10 @@ bool ng_raster_from_grid(const NgFileJob *job, const NgGrid *grid, NgRaster *ras
 
 static int color_at(NgRaster raster, size_t pixel) {
     int bytes[4];
-    for (size_t i = 0; i < 4; i++)
+    for (size_t i = 0; i < 4; i++) {
         bytes[i] = raster.bits == 8 ? ((const uint8_t *)raster.samples)[4 * pixel + i]
                                     : ((const uint16_t *)raster.samples)[4 * pixel + i] >> 8;
+    }
     return bytes[3] < 0x80 ? CLEAR : bytes[0] << 16 | bytes[1] << 8 | bytes[2];
 }
 
@@ -78,12 +81,13 @@ static bool read_cells(const NgFileJob *job, NgRaster raster, NgGrid *grid, NgIn
         for (int x = 0; x < raster.width; x++) {
             int color = color_at(raster, pixel++);
             int *label = ng_map_slot(job->scratch, &labels, (uint64_t)color);
-            if (*label < 0 && grid->label_count > UINT16_MAX)
+            if (*label < 0 && grid->label_count > UINT16_MAX) {
                 return ng_fail_line(
                     job, 0,
                     "the picture has more than %d colors, and each would be a label; "
                     "reduce them, or read it with \"as\": \"image\"",
                     UINT16_MAX);
+            }
             if (*label < 0) {
                 *label = ng_grid_add_label(job->arena, grid,
                                            ng_format(job->arena, "#%06x", (unsigned)color),
@@ -108,11 +112,13 @@ NgGrid *ng_grid_from_raster(const NgFileJob *job, NgRaster raster, const NgTree 
     }
     NgGrid *grid =
         ng_grid_create(job->arena, (int[]){raster.width, raster.height / layers, layers}, job->log);
-    if (!grid)
+    if (!grid) {
         return NULL;
-    if (empty != CLEAR)
+    }
+    if (empty != CLEAR) {
         ng_table_set(job->arena, &grid->palette, "color", 0,
                      ng_color(ng_color_from_hex((unsigned)empty)));
+    }
     NgInts colors = {0};
     NG_PUSH(job->scratch, &colors, empty);
     return read_cells(job, raster, grid, &colors) && ng_grid_restore(job, grid, colors.items, note)

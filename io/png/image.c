@@ -15,17 +15,21 @@ static size_t pixel_count(const NgImage *image) {
 
 static NgHeightRange own_range(const NgImage *image) {
     NgHeightRange range = {INFINITY, -INFINITY};
-    for (size_t i = 0; i < pixel_count(image); i++)
-        if (isfinite(image->pixels[i]))
+    for (size_t i = 0; i < pixel_count(image); i++) {
+        if (isfinite(image->pixels[i])) {
             range = (NgHeightRange){ng_min(range.low, image->pixels[i]),
                                     ng_max(range.high, image->pixels[i])};
+        }
+    }
     return range.low <= range.high ? range : (NgHeightRange){0, 0};
 }
 
 static bool is_opaque(const NgImage *image) {
-    for (size_t i = 0; i < pixel_count(image); i++)
-        if (image->pixels[4 * i + 3] < 1)
+    for (size_t i = 0; i < pixel_count(image); i++) {
+        if (image->pixels[4 * i + 3] < 1) {
             return false;
+        }
+    }
     return true;
 }
 
@@ -35,8 +39,9 @@ static const char *image_note(NgArena *arena, const NgImage *image, NgHeightRang
     ng_json_text(&json, "as", ng_image_kind_names[image->kind]);
     ng_json_numbers(&json, "min", (double[]){image->bounds.min.x, image->bounds.min.y}, 2);
     ng_json_numbers(&json, "max", (double[]){image->bounds.max.x, image->bounds.max.y}, 2);
-    if (image->kind == NG_IMAGE_HEIGHT)
+    if (image->kind == NG_IMAGE_HEIGHT) {
         ng_json_numbers(&json, "range", (double[]){range.low, range.high}, 2);
+    }
     ng_json_begin_object(&json, "attributes");
     ng_json_row(&json, &image->attributes, 0);
     ng_json_end_object(&json);
@@ -53,8 +58,9 @@ typedef struct {
 } SrgbTable;
 
 static void fill_table(SrgbTable *table) {
-    for (int code = 0; code <= 256; code++)
+    for (int code = 0; code <= 256; code++) {
         table->starts[code] = code < 256 ? ng_srgb_to_linear((code - 0.5) / 255) : INFINITY;
+    }
     for (int i = 0, code = 0; i <= GUESSES; i++) {
         code += (double)i / GUESSES >= table->starts[code + 1];
         table->guesses[i] = (uint8_t)code;
@@ -62,8 +68,9 @@ static void fill_table(SrgbTable *table) {
 }
 
 static int encode_srgb(const SrgbTable *table, double linear, int bits) {
-    if (bits == 16)
+    if (bits == 16) {
         return (int)(ng_linear_to_srgb(linear) * UINT16_MAX + 0.5);
+    }
     int code = table->guesses[(int)(linear * GUESSES)];
     return code + (linear >= table->starts[code + 1]);
 }
@@ -77,10 +84,11 @@ NgRaster ng_raster_from_image(const NgFileJob *job, const NgImage *image, int bi
                               NgHeightRange range) {
     if (image->kind == NG_IMAGE_HEIGHT) {
         NgHeightRange own = own_range(image);
-        if (own.low < (float)range.low || own.high > (float)range.high)
+        if (own.low < (float)range.low || own.high > (float)range.high) {
             ng_warn(job->log,
                     "the heights run from %g to %g m, and are cut off at \"range\"; widen it",
                     own.low, own.high);
+        }
         range = isnan(range.low) ? own : range;
     }
     bool color = image->kind == NG_IMAGE_COLOR;
@@ -100,10 +108,11 @@ NgRaster ng_raster_from_image(const NgFileJob *job, const NgImage *image, int bi
                 double share = ng_clamp((pixel[channel] - span.low) * scale, 0, 1);
                 int sample = color && channel < 3 ? encode_srgb(&table, share, bits)
                                                   : (int)(share * ((1 << bits) - 1) + 0.5);
-                if (bits == 8)
+                if (bits == 8) {
                     ((uint8_t *)samples)[out] = (uint8_t)sample;
-                else
+                } else {
                     ((uint16_t *)samples)[out] = (uint16_t)sample;
+                }
             }
         }
     }
@@ -114,12 +123,14 @@ NgRaster ng_raster_from_image(const NgFileJob *job, const NgImage *image, int bi
 NgImageKind ng_raster_kind(NgRaster raster, const NgTree *note) {
     const NgTree *name = ng_tree_typed_member(note, "as", NG_TREE_TEXT);
     int kind = name ? ng_text_index(ng_image_kind_names, name->text) : -1;
-    if (kind >= 0)
+    if (kind >= 0) {
         return kind;
+    }
     bool gray = raster.bits == 16;
-    for (size_t i = 0; gray && i < 4 * (size_t)raster.width * (size_t)raster.height; i += 4)
+    for (size_t i = 0; gray && i < 4 * (size_t)raster.width * (size_t)raster.height; i += 4) {
         gray = sample_at(raster, i) == sample_at(raster, i + 1) &&
                sample_at(raster, i) == sample_at(raster, i + 2);
+    }
     return gray ? NG_IMAGE_HEIGHT : NG_IMAGE_COLOR;
 }
 
@@ -132,20 +143,23 @@ static void decode_pixel(NgImageKind kind, const double *values, const int sampl
         pixel[0] = (float)(kind == NG_IMAGE_MASK ? gray * alpha : gray);
         return;
     }
-    if (kind == NG_IMAGE_NORMAL)
+    if (kind == NG_IMAGE_NORMAL) {
         rgb = ng_unit3(rgb);
-    else
+    } else {
         pixel[3] = (float)alpha;
-    for (int axis = 0; axis < 3; axis++)
+    }
+    for (int axis = 0; axis < 3; axis++) {
         pixel[axis] = (float)ng_axis3(rgb, axis);
+    }
 }
 
 static NgBox2 noted_bounds(NgRaster raster, const NgTree *note) {
     NgVec3 min;
     NgVec3 max;
     if (ng_note_vector(note, "min", &min) && ng_note_vector(note, "max", &max) && min.x < max.x &&
-        min.y < max.y)
+        min.y < max.y) {
         return (NgBox2){ng_xy(min), ng_xy(max)};
+    }
     return (NgBox2){{0, 0}, {raster.width, raster.height}};
 }
 
@@ -154,15 +168,17 @@ NgImage *ng_image_from_raster(const NgFileJob *job, NgRaster raster, const NgTre
     NgImage *image = ng_image_create(job->arena, kind, raster.width, raster.height,
                                      noted_bounds(raster, note), job->log);
     if (!image ||
-        !ng_attributes_from_json(job, &image->attributes, 0, ng_tree_member(note, "attributes")))
+        !ng_attributes_from_json(job, &image->attributes, 0, ng_tree_member(note, "attributes"))) {
         return NULL;
+    }
     ng_attributes_restore_colors(job->arena, &image->attributes);
     if (kind == NG_IMAGE_HEIGHT && isnan(range.low)) {
         NgVec3 noted = {0, 1, 0};
-        if (!ng_note_vector(note, "range", &noted))
+        if (!ng_note_vector(note, "range", &noted)) {
             ng_note(
                 job->log,
                 "the heights run from 0 m for black to 1 m for white; give \"range\" for others");
+        }
         range = (NgHeightRange){noted.x, noted.y};
     }
     NgHeightRange span = span_of(kind, range);

@@ -23,10 +23,12 @@ typedef struct {
 static bool end_layer(Reader *reader) {
     int first = reader->size[1] * reader->size[2];
     int count = reader->rows.count - first;
-    if (count == 0)
+    if (count == 0) {
         return true;
-    if (reader->size[2]++ == 0)
+    }
+    if (reader->size[2]++ == 0) {
         reader->size[1] = count;
+    }
     return count == reader->size[1] ||
            ng_fail_line(reader->job, reader->rows.items[first].line,
                         "the layer that starts here has %d rows, but the first has %d; give all "
@@ -39,8 +41,9 @@ static bool find_rows(Reader *reader, NgBytes text) {
     for (int number = 1; ng_take_line(&text, &line); number++) {
         line = reader->spaced ? line : ng_without_trailing_blanks(line);
         if (line.size == 0) {
-            if (!end_layer(reader))
+            if (!end_layer(reader)) {
                 return false;
+            }
             continue;
         }
         NG_PUSH(reader->job->scratch, &reader->rows, (Row){line, number});
@@ -54,17 +57,20 @@ static bool find_rows(Reader *reader, NgBytes text) {
 static bool add_label(Reader *reader, NgGrid *grid, NgBytes character, NgPlace place, int *label) {
     const NgFileJob *job = reader->job;
     const char *symbol = ng_text_slice(job->arena, character.data, character.size);
-    if ((unsigned char)*symbol < ' ' || *symbol == 0x7F)
+    if ((unsigned char)*symbol < ' ' || *symbol == 0x7F) {
         return ng_fail_at(job->log, place, "a tab or control character has no width; use spaces");
+    }
     if (ng_trimmed(character).size == 0 || strstr(reader->empty, symbol)) {
         *label = 0;
-        if (!ng_table_text(&grid->palette, "symbol", 0))
+        if (!ng_table_text(&grid->palette, "symbol", 0)) {
             ng_table_set(job->arena, &grid->palette, "symbol", 0, ng_text(symbol));
+        }
         return true;
     }
-    if (grid->label_count > UINT16_MAX)
+    if (grid->label_count > UINT16_MAX) {
         return ng_fail_at(job->log, place,
                           "the map has more than %d different characters; use fewer", UINT16_MAX);
+    }
     *label = ng_grid_add_label(job->arena, grid, symbol, ng_color_for_name(symbol));
     ng_table_set(job->arena, &grid->palette, "symbol", *label, ng_text(symbol));
     return true;
@@ -79,16 +85,18 @@ static bool read_row(Reader *reader, NgGrid *grid, Row row, NgLabel *cells) {
         memcpy(&key, character.data, character.size);
         int *label = ng_map_slot(reader->job->scratch, &reader->labels, key);
         if (*label < 0 && !add_label(reader, grid, character,
-                                     (NgPlace){reader->job->path, row.line, x + 1}, label))
+                                     (NgPlace){reader->job->path, row.line, x + 1}, label)) {
             return false;
+        }
         cells[x] = (NgLabel)*label;
         at += character.size;
     }
-    if (x < grid->size[0] && !reader->spaced)
+    if (x < grid->size[0] && !reader->spaced) {
         ng_warn_line(reader->job, row.line,
                      "this row has %d cells and the longest %d, so it is "
                      "filled up with empty ones; make the rows equally long",
                      x, grid->size[0]);
+    }
     return true;
 }
 
@@ -100,8 +108,9 @@ NgGrid *ng_text_map_read(const NgFileJob *job, NgBytes text, const char *empty) 
     for (int i = 0; grid && i < reader.rows.count; i++) {
         int y = reader.size[1] - 1 - i % reader.size[1];
         if (!read_row(&reader, grid, reader.rows.items[i],
-                      &grid->cells[ng_grid_index(grid, 0, y, i / reader.size[1])]))
+                      &grid->cells[ng_grid_index(grid, 0, y, i / reader.size[1])])) {
             return NULL;
+        }
     }
     return grid;
 }

@@ -10,16 +10,18 @@ NgBytes ng_without_trailing_blanks(NgBytes line) {
 static bool has_inner_spaces(NgBytes text) {
     for (NgBytes line; ng_take_line(&text, &line);) {
         line = ng_without_trailing_blanks(line);
-        if (ng_take_word(&(NgBytes){line.data, line.size}).size < line.size)
+        if (ng_take_word(&(NgBytes){line.data, line.size}).size < line.size) {
             return true;
+        }
     }
     return false;
 }
 
 int ng_character_count(NgBytes text) {
     int count = 0;
-    for (size_t i = 0; i < text.size; i++)
+    for (size_t i = 0; i < text.size; i++) {
         count += (text.data[i] & 0xC0) != 0x80;
+    }
     return count;
 }
 
@@ -29,11 +31,13 @@ static bool is_padded(NgBytes text) {
     int first_used = -1;
     bool ragged = false;
     for (NgBytes line; ng_take_line(&text, &line);) {
-        if (ng_trimmed(line).size == 0)
+        if (ng_trimmed(line).size == 0) {
             continue;
+        }
         int used = ng_character_count(ng_without_trailing_blanks(line));
-        if (width > 0 && ng_character_count(line) != width)
+        if (width > 0 && ng_character_count(line) != width) {
             return false;
+        }
         width = ng_character_count(line);
         first_used = first_used < 0 ? used : first_used;
         ragged = ragged || used != first_used;

@@ -25,8 +25,9 @@ static const char *spare_symbol(NgArena *arena, int count) {
 }
 
 static bool claim(NgArena *arena, NgNames *taken, const char *symbol) {
-    if (!is_one_character(symbol) || ng_names_find(taken, symbol) >= 0)
+    if (!is_one_character(symbol) || ng_names_find(taken, symbol) >= 0) {
         return false;
+    }
     ng_names_add(arena, taken, symbol);
     return true;
 }
@@ -46,12 +47,14 @@ static const char **choose_symbols(const NgFileJob *job, const NgGrid *grid, NgN
     claim(scratch, taken, ".");
     NgTexts legend = {0};
     for (int label = 1, spare = 0; label < grid->label_count; label++) {
-        if (symbols[label])
+        if (symbols[label]) {
             continue;
+        }
         const char *name = ng_table_text(&grid->palette, "name", label);
         symbols[label] = ng_text_slice(scratch, name ? name : "", name && *name);
-        while (!claim(scratch, taken, symbols[label]))
+        while (!claim(scratch, taken, symbols[label])) {
             symbols[label] = spare_symbol(scratch, spare++);
+        }
         NG_PUSH(scratch, &legend,
                 ng_format(scratch, "%s for \"%s\"", symbols[label], name ? name : ""));
     }
@@ -68,8 +71,9 @@ static NgBytes spell(const NgFileJob *job, const NgGrid *grid, const char **symb
     for (int z = 0; z < grid->size[2]; z++) {
         ng_buffer_add(&file, "\n", z > 0);
         for (int y = grid->size[1] - 1; y >= 0; y--) {
-            for (int x = 0; x < grid->size[0]; x++)
+            for (int x = 0; x < grid->size[0]; x++) {
                 ng_buffer_add_text(&file, symbols[ng_grid_label(grid, x, y, z)]);
+            }
             ng_buffer_add_char(&file, '\n');
         }
     }
@@ -85,8 +89,9 @@ bool ng_text_map_write(const NgFileJob *job, const NgGrid *grid) {
         symbols[0] = ".";
         if (ng_texts_find((NgTexts){symbols + 1, grid->label_count - 1, 0}, ".") >= 0) {
             symbols[0] = "_";
-            for (int spare = 0; !claim(job->scratch, &taken, symbols[0]); spare++)
+            for (int spare = 0; !claim(job->scratch, &taken, symbols[0]); spare++) {
                 symbols[0] = spare_symbol(job->scratch, spare);
+            }
             ng_note(job->log, "empty cells are written as %s; read the map with that as \"empty\"",
                     symbols[0]);
         }

@@ -62,8 +62,9 @@ static NgAffine frame_map(Cursor *cursor, Dictionary frame) {
         unsigned places[] = {bits & 3, bits >> 2 & 3, 3 - (bits & 3) - (bits >> 2 & 3)};
         double columns[3][3] = {0};
         cursor->failed = cursor->failed || places[0] == places[1] || places[0] > 2 || places[1] > 2;
-        for (int row = 0; row < 3 && !cursor->failed; row++)
+        for (int row = 0; row < 3 && !cursor->failed; row++) {
             columns[places[row]][row] = bits >> (4 + row) & 1 ? -1 : 1;
+        }
         map.x = (NgVec3){columns[0][0], columns[0][1], columns[0][2]};
         map.y = (NgVec3){columns[1][0], columns[1][1], columns[1][2]};
         map.z = (NgVec3){columns[2][0], columns[2][1], columns[2][2]};
@@ -82,8 +83,9 @@ static void read_node(NgArena *arena, NgVoxFile *file, NgBytes id, Cursor *curso
     Dictionary attributes = take_dictionary(cursor);
     NgVoxNode node = {
         .map = NG_IDENTITY, .model = -1, .layer = -1, .hidden = ng_is_word(attributes.hidden, "1")};
-    if (attributes.note.size > 0)
+    if (attributes.note.size > 0) {
         file->note = ng_text_slice(arena, attributes.note.data, attributes.note.size);
+    }
     if (ng_is_word(id, "nSHP")) {
         node.model = take_int(cursor) > 0 ? take_int(cursor) : -1;
     } else {
@@ -124,8 +126,9 @@ static void read_chunk(NgArena *arena, NgVoxFile *file, NgBytes id, Cursor *curs
         }
     } else if (ng_is_word(id, "LAYR")) {
         uint32_t layer = (uint32_t)take_int(cursor);
-        if (ng_is_word(take_dictionary(cursor).hidden, "1"))
+        if (ng_is_word(take_dictionary(cursor).hidden, "1")) {
             *ng_map_slot(arena, &file->hidden_layers, layer) = 1;
+        }
     } else if (ng_is_word(id, "nTRN") || ng_is_word(id, "nGRP") || ng_is_word(id, "nSHP")) {
         read_node(arena, file, id, cursor);
     }
@@ -136,17 +139,20 @@ static void set_default_colors(unsigned *colors) {
     static const unsigned ramp[] = {0xEE, 0xDD, 0xBB, 0xAA, 0x88, 0x77, 0x55, 0x44, 0x22, 0x11};
     static const unsigned hues[] = {0x010000, 0x000100, 0x000001, 0x010101};
     const unsigned cube = 215;
-    for (unsigned i = 0; i < cube; i++)
+    for (unsigned i = 0; i < cube; i++) {
         colors[1 + i] = 0xFFFFFF - 0x33 * (i / 36 << 16 | i / 6 % 6 << 8 | i % 6);
-    for (unsigned i = 0; i < 40; i++)
+    }
+    for (unsigned i = 0; i < 40; i++) {
         colors[1 + cube + i] = hues[i / 10] * ramp[i % 10];
+    }
 }
 
 bool ng_vox_parse(const NgFileJob *job, NgBytes bytes, NgVoxFile *file) {
     Cursor cursor = {bytes, false};
-    if (!ng_is_word(take_bytes(&cursor, 4), "VOX "))
+    if (!ng_is_word(take_bytes(&cursor, 4), "VOX ")) {
         return ng_fail_line(
             job, 0, "this is not a MagicaVoxel file, whatever its name says; save it as one");
+    }
     take_int(&cursor); /* the version */
     *file = (NgVoxFile){0};
     set_default_colors(file->colors);

@@ -14,15 +14,17 @@ static const NgParam params[] = {
 
 static bool check_type(NgLog *log, const NgNode *node, const char *file, unsigned given) {
     const NgFormat *format = ng_format_of(file);
-    if (given == 0 || given & format->types)
+    if (given == 0 || given & format->types) {
         return true;
+    }
     const char *other_way = "";
-    if (given == NG_PLAN && format->types == NG_MESH)
+    if (given == NG_PLAN && format->types == NG_MESH) {
         other_way = ", or make a mesh of it with \"extrude\"";
-    else if (given == NG_GRID && format->types == NG_MESH)
+    } else if (given == NG_GRID && format->types == NG_MESH) {
         other_way = ", or make a mesh of it with \"grid_mesh\"";
-    else if (format->types & NG_IMAGE)
+    } else if (format->types & NG_IMAGE) {
         other_way = ", or draw it with \"preview\"";
+    }
     return ng_fail_at(
         log, ng_node_place(node, "file"), "a %s file holds %s, but \"in\" is %s; use %s%s",
         format->extension, ng_types_describe(log->arena, format->types),
@@ -32,8 +34,9 @@ static bool check_type(NgLog *log, const NgNode *node, const char *file, unsigne
 static bool check(NgCheck *check, const void *values) {
     const NgExportParams *export = values;
     const NgFormat *format = ng_format_check(check, export->file);
-    if (export->bits != NG_UNSET && export->bits % 8 != 0)
+    if (export->bits != NG_UNSET && export->bits % 8 != 0) {
         return ng_fail_param(check, "bits", "\"bits\" cannot be %d; give 8 or 16", export->bits);
+    }
     return format &&
            ng_format_check_options(check, (NgParams)NG_PARAMS(NgExportParams, params), format) &&
            ng_check_range(check, export->range) &&

@@ -48,10 +48,12 @@ static bool read_geojson(const NgFileJob *job, NgBytes file, const NgImportParam
         options.project = true;
         options.center = (NgVec2){params->center.items[0], params->center.items[1]};
     }
-    if (!ng_geojson_read(job, file, options, value))
+    if (!ng_geojson_read(job, file, options, value)) {
         return false;
-    if (value->type != NG_PLAN)
+    }
+    if (value->type != NG_PLAN) {
         return true;
+    }
     value->plan = ng_mend_plan(job->arena, value->plan, job->log);
     return value->plan != NULL;
 }
@@ -79,8 +81,9 @@ static NgHeightRange height_range(NgNumbers range) {
 static bool read_png(const NgFileJob *job, NgBytes file, const NgImportParams *params,
                      NgValue *value) {
     NgRaster raster;
-    if (!ng_png_decode(job->scratch, file, &raster, job->log))
+    if (!ng_png_decode(job->scratch, file, &raster, job->log)) {
         return false;
+    }
     const NgTree *note = ng_note_parse(job, raster.note);
     if (params->as == NG_AS_GRID) {
         NgVec3 color;
@@ -101,8 +104,9 @@ static bool read_png(const NgFileJob *job, NgBytes file, const NgImportParams *p
 
 static bool write_png(const NgFileJob *job, NgValue value, const NgExportParams *params) {
     bool heights = value.type == NG_IMAGE && value.image->kind == NG_IMAGE_HEIGHT;
-    if (params->range.count > 0 && !heights)
+    if (params->range.count > 0 && !heights) {
         return ng_fail(job->log, "only a height field has a \"range\"; remove it");
+    }
     NgRaster raster;
     if (value.type == NG_IMAGE) {
         int bits = params->bits != NG_UNSET ? params->bits : heights ? 16 : 8;
@@ -146,17 +150,21 @@ static const NgFormat formats[] = {
 };
 
 const NgFormat *ng_format_of(const char *file) {
-    for (int i = 0; i < NG_COUNT(formats); i++)
-        if (ng_path_has_extension(file, formats[i].extension))
+    for (int i = 0; i < NG_COUNT(formats); i++) {
+        if (ng_path_has_extension(file, formats[i].extension)) {
             return &formats[i];
+        }
+    }
     return NULL;
 }
 
 static NgTexts extensions(NgArena *arena, unsigned types) {
     NgTexts list = {0};
-    for (int i = 0; i < NG_COUNT(formats); i++)
-        if (formats[i].types & types)
+    for (int i = 0; i < NG_COUNT(formats); i++) {
+        if (formats[i].types & types) {
             NG_PUSH(arena, &list, formats[i].extension);
+        }
+    }
     return list;
 }
 
@@ -165,10 +173,12 @@ const char *ng_formats_holding(NgArena *arena, unsigned types) {
 }
 
 static const char *advice(NgArena *arena, const char *file) {
-    if (ng_path_has_extension(file, ".svg") || ng_path_has_extension(file, ".svgz"))
+    if (ng_path_has_extension(file, ".svg") || ng_path_has_extension(file, ".svgz")) {
         return "drawings are read by \"svg_import\" and written by \"preview\"";
-    if (ng_path_has_extension(file, ".json"))
+    }
+    if (ng_path_has_extension(file, ".json")) {
         return "if it is GeoJSON, end its name with .geojson";
+    }
     const char *extension = ng_path_extension(file);
     const char *nearest = ng_nearest_name(extensions(arena, NG_ANY), extension);
     const char *all = ng_formats_holding(arena, NG_ANY);
@@ -179,9 +189,10 @@ static const char *advice(NgArena *arena, const char *file) {
 
 const NgFormat *ng_format_check(NgCheck *check, const char *file) {
     const NgFormat *format = ng_format_of(file);
-    if (!format)
+    if (!format) {
         ng_fail_param(check, "file", "the extension of \"%s\" names no known format; %s",
                       ng_path_name(file), advice(check->arena, file));
+    }
     return format;
 }
 
@@ -191,9 +202,10 @@ bool ng_format_check_options(NgCheck *check, NgParams params, const NgFormat *fo
         const char *name = params.items[i].name;
         const char *options = ng_format(check->arena, " file as %s", format->options);
         if (ng_node_has(check->node, name) &&
-            !strstr(options, ng_format(check->arena, " %s ", name)))
+            !strstr(options, ng_format(check->arena, " %s ", name))) {
             fine = ng_fail_param(check, name, "\"%s\" means nothing for a %s file; remove it", name,
                                  format->extension);
+        }
     }
     return fine;
 }

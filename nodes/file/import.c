@@ -53,20 +53,24 @@ static bool check_png(NgCheck *check, const NgImportParams *import) {
     static const char *const of_grids[] = {"cell_size", "layers", "empty", "labels", NULL};
     static const char *const of_images[] = {"size", "range", NULL};
     bool grid = import->as == NG_AS_GRID;
-    for (const char *const *name = grid ? of_images : of_grids; *name; name++)
-        if (ng_node_has(check->node, *name))
+    for (const char *const *name = grid ? of_images : of_grids; *name; name++) {
+        if (ng_node_has(check->node, *name)) {
             return ng_fail_param(check, *name,
                                  "\"%s\" means nothing for %s; remove it, or set \"as\" to \"%s\"",
                                  *name, grid ? "a grid" : "an image", grid ? "image" : "grid");
+        }
+    }
     if (import->range.count > 0 && import->as >= NG_AS_COLOR &&
-        import->as != NG_AS_COLOR + NG_IMAGE_HEIGHT)
+        import->as != NG_AS_COLOR + NG_IMAGE_HEIGHT) {
         return ng_fail_param(
             check, "range",
             "only a height field has a \"range\"; remove it, or set \"as\" to \"height\"");
+    }
     NgVec3 color;
-    if (import->empty && !ng_color_parse(import->empty, &color))
+    if (import->empty && !ng_color_parse(import->empty, &color)) {
         return ng_fail_param(
             check, "empty", "\"%s\" is not a color; give \"#rrggbb\" or a CSS name", import->empty);
+    }
     check->output_types[0] = grid ? NG_GRID : NG_IMAGE;
     return ng_check_range(check, import->range);
 }
@@ -75,18 +79,21 @@ static bool check(NgCheck *check, const void *values) {
     const NgImportParams *import = values;
     const NgFormat *format = ng_format_check(check, import->file);
     if (!format ||
-        !ng_format_check_options(check, (NgParams)NG_PARAMS(NgImportParams, params), format))
+        !ng_format_check_options(check, (NgParams)NG_PARAMS(NgImportParams, params), format)) {
         return false;
+    }
     unsigned types = format->types & ng_types_as(import->as);
-    if (types == 0)
+    if (types == 0) {
         return ng_fail_param(check, "as",
                              "a %s file holds %s, and cannot be read as \"%s\"; remove \"as\"",
                              format->extension, ng_types_describe(check->arena, format->types),
                              as_names[import->as]);
+    }
     if (import->center.count > 0 &&
-        (import->center.count != 2 || fabs(import->center.items[1]) > 90))
+        (import->center.count != 2 || fabs(import->center.items[1]) > 90)) {
         return ng_fail_param(check, "center",
                              "\"center\" is no place on Earth; give [longitude, latitude]");
+    }
     check->output_types[0] = types;
     return !(format->types & NG_IMAGE) || check_png(check, import);
 }
@@ -102,27 +109,31 @@ static void relabel(NgCook *cook, NgGrid *grid, NgRecords labels) {
         const Label *given = labels.items[i].values;
         int label = ng_texts_find(names, key);
         NgVec3 color;
-        if (label < 0 && ng_color_parse(key, &color))
+        if (label < 0 && ng_color_parse(key, &color)) {
             label = ng_texts_find(names, ng_datum_text(cook->scratch, ng_color(color)));
+        }
         if (label < 0) {
             ng_warn_at(cook->log, ng_tree_key_place(labels.items[i].source),
                        "the file has no label \"%s\"; %s", key,
                        ng_suggest(cook->scratch, names, key));
             continue;
         }
-        if (given->name)
+        if (given->name) {
             ng_table_set(cook->arena, &grid->palette, "name", label, ng_text(given->name));
-        if (!isnan(given->color.x))
+        }
+        if (!isnan(given->color.x)) {
             ng_table_set(cook->arena, &grid->palette, "color", label, ng_color(given->color));
+        }
     }
 }
 
 static NgValue adjust_grid(NgCook *cook, const NgImportParams *import, NgGrid grid) {
     grid.origin = isnan(import->origin.x) ? grid.origin : import->origin;
-    if (!isnan(import->cell_size.x))
+    if (!isnan(import->cell_size.x)) {
         grid.cell_size =
             ng_at_height(ng_xy(import->cell_size),
                          import->cell_size.z > 0 ? import->cell_size.z : grid.cell_size.z);
+    }
     relabel(cook, &grid, import->labels);
     return ng_grid_value(NG_COPY(cook->arena, NgGrid, &grid, 1));
 }
@@ -144,15 +155,17 @@ static bool cook(NgCook *cook, const void *values) {
     NgValue value;
     if (!(format->text ? ng_file_read_text : ng_file_read)(cook->scratch, import->file, cook->files,
                                                            cook->log, &file) ||
-        !format->read(&job, file, import, &value))
+        !format->read(&job, file, import, &value)) {
         return false;
-    if (value.type == NG_GRID)
+    }
+    if (value.type == NG_GRID) {
         value = adjust_grid(cook, import, *value.grid);
-    else if (value.type == NG_IMAGE)
+    } else if (value.type == NG_IMAGE) {
         value = adjust_image(cook, import, *value.image);
-    else if (ng_box3_is_empty(ng_value_bounds(value)))
+    } else if (ng_box3_is_empty(ng_value_bounds(value))) {
         ng_warn_line(&job, 0, "nothing was found to make %s of; check that this is the right file",
                      ng_types_describe(cook->scratch, value.type));
+    }
     return ng_cook_return(cook, value);
 }
 

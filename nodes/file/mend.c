@@ -9,9 +9,11 @@
 
 /* Most faces are convex quads. Their shorter diagonal gives the better triangles. */
 static bool fill_quad(NgArena *scratch, const NgVec2 *points, NgTriangles *triangles) {
-    for (int i = 0; i < 4; i++)
-        if (ng_orient(points[i], points[(i + 1) % 4], points[(i + 2) % 4]) <= 0)
+    for (int i = 0; i < 4; i++) {
+        if (ng_orient(points[i], points[(i + 1) % 4], points[(i + 2) % 4]) <= 0) {
             return false;
+        }
+    }
     int first = ng_distance2(points[1], points[3]) < 0.999 * ng_distance2(points[0], points[2]);
     NG_PUSH(scratch, triangles, (NgTriangle){{first, first + 1, first + 2}});
     NG_PUSH(scratch, triangles, (NgTriangle){{first, first + 2, (first + 3) % 4}});
@@ -31,30 +33,36 @@ static NgEdges border_of(NgArena *scratch, NgVec3s corners, NgVec2s points) {
         *slot = first[i] =
             *slot >= 0 && ng_equal3(corners.items[*slot], corners.items[i]) ? *slot : i;
     }
-    for (int i = 0; i < points.count; i++)
+    for (int i = 0; i < points.count; i++) {
         *ng_map_slot(scratch, &open, ng_pair_key(first[i], first[(i + 1) % points.count])) = 1;
+    }
     for (int i = 0; i < points.count; i++) {
         NgEdge edge = {first[i], first[(i + 1) % points.count]};
-        if (ng_map_get(&open, ng_pair_key(edge.to, edge.from)) < 0)
+        if (ng_map_get(&open, ng_pair_key(edge.to, edge.from)) < 0) {
             NG_PUSH(scratch, &edges, edge);
+        }
     }
     return edges;
 }
 
 bool ng_fill_face(NgArena *scratch, NgVec3s corners, NgTriangles *triangles) {
     NgVec3 normal = {0, 0, 0};
-    for (int i = 2; i < corners.count; i++)
+    for (int i = 2; i < corners.count; i++) {
         normal = ng_add3(normal, ng_cross3(ng_sub3(corners.items[i - 1], corners.items[0]),
                                            ng_sub3(corners.items[i], corners.items[0])));
-    if (!isnormal(ng_dot3(normal, normal)))
+    }
+    if (!isnormal(ng_dot3(normal, normal))) {
         return false;
+    }
     NgFacet facet = ng_facet_facing(normal);
     NgVec2s points = {0};
-    for (int i = 0; i < corners.count; i++)
+    for (int i = 0; i < corners.count; i++) {
         NG_PUSH(scratch, &points,
                 (NgVec2){ng_dot3(corners.items[i], facet.u), ng_dot3(corners.items[i], facet.v)});
-    if (points.count == 4 && fill_quad(scratch, points.items, triangles))
+    }
+    if (points.count == 4 && fill_quad(scratch, points.items, triangles)) {
         return true;
+    }
     NgEdges edges = border_of(scratch, corners, points);
     return ng_triangulate(scratch, scratch, points, edges, triangles) && triangles->count > 0;
 }
@@ -62,10 +70,12 @@ bool ng_fill_face(NgArena *scratch, NgVec3s corners, NgTriangles *triangles) {
 static bool mend_polygon(NgArena *arena, NgPolygon polygon, NgLog *log, NgPolygons *pieces) {
     NgPolygons outline = {0};
     NgPolygons holes = {0};
-    for (int r = 0; r < polygon.ring_count; r++)
+    for (int r = 0; r < polygon.ring_count; r++) {
         if (!ng_fill_rings(arena, (NgRings){&polygon.rings[r], 1, 0}, NG_FILL_NONZERO, log,
-                           r == 0 ? &outline : &holes))
+                           r == 0 ? &outline : &holes)) {
             return false;
+        }
+    }
     return ng_overlay(arena, NG_DIFFERENCE, outline, holes, log, pieces);
 }
 
@@ -81,8 +91,9 @@ static const NgPlan *both_ways(NgArena *arena, const NgPlan *plan, int index) {
         ng_ring_reverse(reversed);
         NG_PUSH(arena, &rings, ring);
         NG_PUSH(arena, &rings, reversed);
-        for (int i = 0; i < 2 * ring.count; i++)
+        for (int i = 0; i < 2 * ring.count; i++) {
             NG_PUSH(arena, &rows, first + ng_min_int(i, 2 * ring.count - 1 - i));
+        }
         first += ring.count;
     }
     NgPlan *both = NG_NEW(arena, NgPlan, 1);
@@ -100,10 +111,12 @@ static bool is_sound(const NgShape *shape) {
 
 const NgPlan *ng_mend_plan(NgArena *arena, const NgPlan *plan, NgLog *log) {
     int sound = 0;
-    while (sound < plan->shapes.count && is_sound(&plan->shapes.items[sound]))
+    while (sound < plan->shapes.count && is_sound(&plan->shapes.items[sound])) {
         sound++;
-    if (sound == plan->shapes.count)
+    }
+    if (sound == plan->shapes.count) {
         return plan;
+    }
     NgPlan *mended = NG_NEW(arena, NgPlan, 1);
     for (int i = 0; i < plan->shapes.count; i++) {
         const NgShape *shape = &plan->shapes.items[i];
@@ -112,16 +125,18 @@ const NgPlan *ng_mend_plan(NgArena *arena, const NgPlan *plan, NgLog *log) {
             continue;
         }
         NgPolygons pieces = {0};
-        if (!mend_polygon(arena, shape->polygon, log, &pieces))
+        if (!mend_polygon(arena, shape->polygon, log, &pieces)) {
             return NULL;
+        }
         ng_warn_at(
             log, shape->origin.place,
             "this polygon crosses or touches itself, has a stray hole or has no area, and is "
             "repaired to %d shape%s; check its rings",
             pieces.count, pieces.count == 1 ? "" : "s");
         const NgPlan *source = both_ways(arena, plan, i);
-        for (int k = 0; k < pieces.count; k++)
+        for (int k = 0; k < pieces.count; k++) {
             ng_plan_add_reshaped(arena, mended, source, 0, pieces.items[k], 0);
+        }
     }
     return mended;
 }

@@ -24,9 +24,10 @@ TEST(every_type_of_attribute_comes_back_exactly) {
                           ng_vector((NgVec3){i, 0.1, -2}),
                           ng_color((NgVec3){1, 0, 1})};
         const char *names[] = {"name", "code", "area", "lit", "scale", "color"};
-        for (int c = 0; c < NG_COUNT(names); c++)
+        for (int c = 0; c < NG_COUNT(names); c++) {
             ng_table_set(test_arena, &points.attributes, names[c], i,
                          c > 0 && i == c ? NG_NULL : data[c]);
+        }
     }
     const NgPoints *back = test_round_trip(ng_points_value(&points), "points.csv").points;
     const char *file = test_read("points.csv").data;

@@ -20,12 +20,15 @@ static const NgPlan *read_feature(const char *type, const char *coordinates,
 static const char *profile_at(const NgPlan *plan, double x, double y) {
     for (int s = 0, row = 0; s < plan->shapes.count; s++) {
         NgPolygon polygon = plan->shapes.items[s].polygon;
-        for (NgRing *ring = polygon.rings; ring < polygon.rings + polygon.ring_count; ring++)
-            for (int i = 0; i < ring->count; i++, row++)
+        for (NgRing *ring = polygon.rings; ring < polygon.rings + polygon.ring_count; ring++) {
+            for (int i = 0; i < ring->count; i++, row++) {
                 if (ng_equal2(ng_lerp2(ring->points[i], ng_ring_next(*ring, i), 0.5),
-                              (NgVec2){x, y}))
+                              (NgVec2){x, y})) {
                     return ng_datum_text(test_arena,
                                          ng_table_get(&plan->edge_attributes, "edge_profile", row));
+                }
+            }
+        }
     }
     return "no such edge";
 }

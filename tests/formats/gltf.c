@@ -99,9 +99,10 @@ TEST(a_triangle_that_collapses_in_floats_leaves_the_mesh_closed) {
     NgTriangle last = NG_POP(&mesh->faces);
     NgVec3 near = ng_add3(mesh->positions.items[last.corners[0]], (NgVec3){1e-9, 2e-9, 0});
     int middle = NG_PUSH(test_arena, &mesh->positions, near);
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 3; i++) {
         NG_PUSH(test_arena, &mesh->faces,
                 (NgTriangle){{last.corners[i], last.corners[(i + 1) % 3], middle}});
+    }
     mesh->parts.items[1].face_count += 2;
     const NgMesh *back = test_round_trip(ng_mesh_value(mesh), "box.glb").mesh;
     ASSERT_INT(back->faces.count, 12);
@@ -112,8 +113,9 @@ TEST(many_vertices_and_many_face_colors_fit_one_primitive) {
     const int count = 22000;
     NgMesh *mesh = NG_NEW(test_arena, NgMesh, 1);
     for (int face = 0; face < count; face++) {
-        for (int i = 0; i < 3; i++)
+        for (int i = 0; i < 3; i++) {
             NG_PUSH(test_arena, &mesh->positions, (NgVec3){face + i % 2, i == 2, 0});
+        }
         NG_PUSH(test_arena, &mesh->faces, (NgTriangle){{3 * face, 3 * face + 1, 3 * face + 2}});
         ng_table_set(test_arena, &mesh->face_attributes, "color", face,
                      ng_color(ng_color_from_hex(701U * (unsigned)face)));
@@ -122,7 +124,8 @@ TEST(many_vertices_and_many_face_colors_fit_one_primitive) {
     const NgMesh *back = test_round_trip(ng_mesh_value(mesh), "saw.glb").mesh;
     ASSERT_TRUE(ng_load_u32(test_read("saw.glb").data + 12) < 2000);
     ASSERT_NEAR(ng_mesh_area(back), count / 2.0, 0);
-    for (int face = 0; face < count; face++)
+    for (int face = 0; face < count; face++) {
         ASSERT_INT(ng_color_to_hex(ng_table_get(&back->face_attributes, "color", face).vector),
                    701 * face);
+    }
 }

@@ -8,11 +8,13 @@ static NgGrid *random_grid(int width, int depth, int height, int label_count) {
     NgGrid *grid = ng_grid_create(test_arena, (int[]){width, depth, height}, test_log);
     grid->origin = (NgVec3){-3, 0.1, 7};
     grid->cell_size = (NgVec3){2, 2, 0.5};
-    for (int label = 1; label < label_count; label++)
+    for (int label = 1; label < label_count; label++) {
         ng_grid_add_label(test_arena, grid, ng_format(test_arena, "mur é%d", label),
                           ng_color_from_hex(0x102030U * (unsigned)(label % 3)));
-    for (int i = 0; i < ng_grid_cell_count(grid); i++)
+    }
+    for (int i = 0; i < ng_grid_cell_count(grid); i++) {
         grid->cells[i] = (NgLabel)(ng_hash_mix((uint64_t)i) % (uint64_t)label_count);
+    }
     return grid;
 }
 
@@ -23,9 +25,10 @@ static const char *name_at(const NgGrid *grid, int x, int y, int z) {
 static void assert_same(const NgGrid *a, const NgGrid *b) {
     ASSERT_TRUE(memcmp(a->size, b->size, sizeof a->size) == 0);
     ASSERT_TRUE(ng_equal3(a->origin, b->origin) && ng_equal3(a->cell_size, b->cell_size));
-    for (int i = 0; i < ng_grid_cell_count(a); i++)
+    for (int i = 0; i < ng_grid_cell_count(a); i++) {
         ASSERT_TRUE(ng_text_equal(ng_table_text(&a->palette, "name", a->cells[i]),
                                   ng_table_text(&b->palette, "name", b->cells[i])));
+    }
 }
 
 static const NgGrid *read_map(const char *text, const char *more) {

@@ -10,8 +10,9 @@ static NgImage *ramp(NgImageKind kind, double low, double high) {
     NgImage *image =
         ng_image_create(test_arena, kind, 100, 50, (NgBox2){{-5, 2}, {15, 12}}, test_log);
     int count = 5000 * image->channels;
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
         image->pixels[i] = (float)ng_lerp(low, high, i / (count - 1.0));
+    }
     return image;
 }
 
@@ -23,8 +24,9 @@ static NgRaster decode(const char *file) {
 
 TEST(libpng_reads_every_layout_that_the_encoder_writes) {
     uint16_t noise[7 * 5 * 4];
-    for (int i = 0; i < NG_COUNT(noise); i++)
+    for (int i = 0; i < NG_COUNT(noise); i++) {
         noise[i] = (uint16_t)ng_hash_mix((uint64_t)i + 1);
+    }
     for (int layout = 0; layout < 8; layout++) {
         int channels = layout / 2 + 1;
         int size = layout % 2 + 1;
@@ -48,8 +50,9 @@ TEST(a_height_field_keeps_its_range_and_place_in_16_bits) {
     ASSERT_INT(back->kind, NG_IMAGE_HEIGHT);
     ASSERT_TRUE(ng_equal2(back->bounds.min, image->bounds.min) &&
                 ng_equal2(back->bounds.max, image->bounds.max));
-    for (int i = 0; i < 5000; i++)
+    for (int i = 0; i < 5000; i++) {
         ASSERT_NEAR(back->pixels[i], image->pixels[i], 0.51 * 200 / 65535);
+    }
     ASSERT_INT(((const uint16_t *)decode("land.png").samples)[4 * 99], 65535);
     test_export(ng_image_value(image), "land.png", ", 'range': [0, 100]");
     ASSERT_CONTAINS(test_messages(), "cut off");
@@ -86,8 +89,9 @@ TEST(a_claimed_size_is_checked_before_memory_is_taken) {
         NgBytes file = ng_png_encode(test_arena, (NgRaster){1, 1, 1, 8, "", NULL});
         unsigned char *bytes = (unsigned char *)file.data;
         memcpy(bytes + 16, sizes[i], 8);
-        for (int k = 0; k < 4; k++)
+        for (int k = 0; k < 4; k++) {
             bytes[29 + k] = (unsigned char)(libdeflate_crc32(0, bytes + 12, 17) >> (24 - 8 * k));
+        }
         test_write_bytes("huge.png", file);
         ASSERT_CONTAINS(test_import_error("huge.png", ""), causes[i]);
     }

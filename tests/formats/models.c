@@ -116,9 +116,10 @@ TEST(instances_land_where_they_were_even_mirrored_sheared_or_nested) {
         ASSERT_NEAR(ng_mesh_volume(back), ng_mesh_volume(flat), 1e-3);
         for (int i = 0; i < flat->positions.count; i++) {
             double nearest = INFINITY;
-            for (int k = 0; k < back->positions.count; k++)
+            for (int k = 0; k < back->positions.count; k++) {
                 nearest = ng_min(nearest,
                                  ng_distance3(flat->positions.items[i], back->positions.items[k]));
+            }
             ASSERT_NEAR(nearest, 0, 1e-4);
         }
     }
@@ -128,8 +129,9 @@ TEST(an_instance_gives_its_color_to_faces_without_one) {
     NgMesh *mesh = NG_NEW(test_arena, NgMesh, 1);
     NG_PUSH(test_arena, &mesh->instances, (NgInstance){unit_box(), NG_IDENTITY});
     ng_table_set(test_arena, &mesh->instance_attributes, "color", 0, ng_text("teal"));
-    for (int format = 0; format < NG_COUNT(files); format++)
+    for (int format = 0; format < NG_COUNT(files); format++) {
         ASSERT_INT(hex_of(&round_trip(mesh, format)->face_attributes, 5), 0x008080);
+    }
 }
 
 TEST(an_empty_mesh_gives_a_file_and_a_warning) {

@@ -37,8 +37,9 @@ NgMesh *test_box(NgVec3 low, NgVec3 high) {
     static const int sides[6][4] = {{0, 2, 3, 1}, {0, 1, 5, 4}, {1, 3, 7, 5},
                                     {3, 2, 6, 7}, {2, 0, 4, 6}, {4, 5, 7, 6}};
     NgMesh *mesh = NG_NEW(test_arena, NgMesh, 1);
-    for (int corner = 0; corner < 8; corner++)
+    for (int corner = 0; corner < 8; corner++) {
         NG_PUSH(test_arena, &mesh->positions, ng_box3_corner((NgBox3){low, high}, corner));
+    }
     for (int side = 0; side < 6; side++) {
         const int *quad = sides[side];
         for (int half = 0; half < 2; half++) {
@@ -49,8 +50,9 @@ NgMesh *test_box(NgVec3 low, NgVec3 high) {
                                  : side == 5 ? "roof"
                                              : "wall"));
         }
-        if (side == 0 || side == 5)
+        if (side == 0 || side == 5) {
             ng_mesh_end_part(test_arena, mesh, side == 0 ? "base" : "shell");
+        }
     }
     return mesh;
 }

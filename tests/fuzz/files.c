@@ -15,8 +15,9 @@ static NgBytes with_checksums(NgBytes input) {
     unsigned char *bytes = NG_COPY(test_arena, unsigned char, input.data, input.size);
     for (size_t at = 8; at + 12 <= input.size;) {
         size_t size = __builtin_bswap32(ng_load_u32(bytes + at));
-        if (size > input.size - at - 12)
+        if (size > input.size - at - 12) {
             break;
+        }
         ng_store_u32(bytes + at + 8 + size,
                      __builtin_bswap32(libdeflate_crc32(0, bytes + at + 4, size + 4)));
         at += size + 12;
@@ -53,8 +54,9 @@ static void check_plan(const NgPlan *plan) {
 }
 
 static const char *reader_of(const char *file, NgValueType type) {
-    if (ng_path_has_extension(file, ".svg"))
+    if (ng_path_has_extension(file, ".svg")) {
         return ng_format(test_arena, "'read': {'type': 'svg_import', 'file': '%s'}", file);
+    }
     bool grid = type == NG_GRID && ng_path_has_extension(file, ".png");
     return ng_format(test_arena, "'read': {'type': 'import', 'file': '%s', 'as': '%s'}", file,
                      grid ? "grid" : "auto");
@@ -68,10 +70,12 @@ static void check_round_trip(const char *reader, NgValue value, const char *file
     if (!fuzz_cook(ng_format(test_arena,
                              "%s, 'write': {'type': 'export', 'in': 'read', 'file': '%s'}", reader,
                              file),
-                   &back, &files))
+                   &back, &files)) {
         return;
-    for (int i = 0; i < files.outputs.count; i++)
+    }
+    for (int i = 0; i < files.outputs.count; i++) {
         fuzz_write(ng_path_name(files.outputs.items[i].path), files.outputs.items[i].bytes);
+    }
     ASSERT(fuzz_cook(reader_of(file, value.type), &back, &files), "%s cannot be read back", file);
     /* A mesh loses the triangles that collapse. */
     ASSERT(value.type == NG_MESH ? element_count(back) <= element_count(value)
@@ -96,11 +100,15 @@ void fuzz_file(const char *extension, NgBytes input) {
     const char *reader = reader_of(file, input.size % 4 ? NG_GRID : NG_IMAGE);
     NgValue value;
     NgFiles files;
-    if (!fuzz_cook(reader, &value, &files) || element_count(value) > MOST_ELEMENTS)
+    if (!fuzz_cook(reader, &value, &files) || element_count(value) > MOST_ELEMENTS) {
         return;
-    if (value.type == NG_PLAN)
+    }
+    if (value.type == NG_PLAN) {
         check_plan(value.plan);
-    for (int i = 0; i < NG_COUNT(outputs); i++)
-        if (outputs[i].types & value.type)
+    }
+    for (int i = 0; i < NG_COUNT(outputs); i++) {
+        if (outputs[i].types & value.type) {
             check_round_trip(reader, value, outputs[i].file);
+        }
+    }
 }

@@ -9,8 +9,9 @@ enum { MOST_SHAPES = 12 };
 
 /* The next byte as a number below `count`; 0 once the bytes run out. */
 static int take(NgBytes *input, int count) {
-    if (input->size == 0)
+    if (input->size == 0) {
         return 0;
+    }
     input->size--;
     return (unsigned char)*input->data++ % count;
 }
@@ -33,17 +34,23 @@ static void write_properties(NgJsonWriter *json, NgBytes *input) {
     int kind = take(input, 2 * NG_KIND_COUNT);
     ng_json_text(json, "kind", ng_kind_names[kind < NG_KIND_COUNT ? kind : NG_KIND_ROOM]);
     int given = take(input, 256);
-    if (given & 1)
+    if (given & 1) {
         ng_json_number(json, "height", heights[take(input, NG_COUNT(heights))]);
-    if (given & 2)
+    }
+    if (given & 2) {
         ng_json_number(json, "base", heights[take(input, NG_COUNT(heights))]);
-    if ((given & 12) == 12)
+    }
+    if ((given & 12) == 12) {
         ng_json_number(json, "sill", 1);
-    if ((given & 48) == 48)
+    }
+    if ((given & 48) == 48) {
         ng_json_number(json, "bevel", 0.05);
-    for (int i = 0, set = given & 64 ? take(input, 32) : 0; i < NG_COUNT(flags); i++)
-        if (set >> i & 1)
+    }
+    for (int i = 0, set = given & 64 ? take(input, 32) : 0; i < NG_COUNT(flags); i++) {
+        if (set >> i & 1) {
             ng_json_boolean(json, flags[i], true);
+        }
+    }
     ng_json_end_object(json);
 }
 
@@ -56,8 +63,9 @@ static void write_geometry(NgJsonWriter *json, NgBytes *input, NgAffine turn) {
         points[1] = (NgVec2){points[2].x, points[0].y};
         points[3] = (NgVec2){points[0].x, points[2].y};
     }
-    for (int i = 1; form >= 4 && i < count; i++)
+    for (int i = 1; form >= 4 && i < count; i++) {
         points[i] = take_point(input);
+    }
     ng_json_begin_object(json, "geometry");
     ng_json_text(json, "type", "Polygon");
     ng_json_begin_list(json, "coordinates");
@@ -99,6 +107,7 @@ void fuzz_level(const char *extension, NgBytes input) {
                                   overlap);
     NgValue level;
     NgFiles files;
-    if (fuzz_cook(nodes, &level, &files) && level.mesh->faces.count > 0)
+    if (fuzz_cook(nodes, &level, &files) && level.mesh->faces.count > 0) {
         test_solid_volume(level.mesh, nodes);
+    }
 }

@@ -32,16 +32,19 @@ void test_fail(const char *file, int line, const char *format, ...) {
     va_start(arguments, format);
     fprintf(stderr, "%s:%d: %s\n", file, line, ng_format_list(test_arena, format, arguments));
     va_end(arguments);
-    for (int i = 0; i < test_log->diagnostics.count; i++)
+    for (int i = 0; i < test_log->diagnostics.count; i++) {
         fprintf(stderr, "%s\n",
                 ng_text_printable(test_arena, test_log->diagnostics.items[i].message));
+    }
     abort();
 }
 
 static const Target *chosen_target(void) {
-    for (int i = 0; i < NG_COUNT(targets); i++)
-        if (ng_text_equal(targets[i].name, getenv("FUZZ_TARGET")))
+    for (int i = 0; i < NG_COUNT(targets); i++) {
+        if (ng_text_equal(targets[i].name, getenv("FUZZ_TARGET"))) {
             return &targets[i];
+        }
+    }
     fputs("Set FUZZ_TARGET to one of the targets in tests/fuzz/main.c.\n", stderr);
     exit(2);
 }
@@ -72,8 +75,9 @@ const NgGraph *fuzz_build(NgBytes text) {
 bool fuzz_cook(const char *nodes, NgValue *value, NgFiles *files) {
     NgBuffer text = {.arena = test_arena};
     ng_buffer_print(&text, "{\"nodes\": {%s}}", nodes);
-    for (size_t i = 0; i < text.size; i++)
+    for (size_t i = 0; i < text.size; i++) {
         text.data[i] = text.data[i] == '\'' ? '"' : text.data[i];
+    }
     const NgGraph *graph = fuzz_build(ng_buffer_bytes(&text));
     ASSERT(graph, "the target's own graph has a mistake");
     NgEvaluation evaluation = ng_evaluate(test_arena, graph, graph->order, NULL, test_log);
