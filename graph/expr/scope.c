@@ -74,8 +74,10 @@ static const NgTree *look_up(Resolver resolver, const NgExpr *expr, int variable
                    "there is no param \"%s\"; %s", name, hint);
         return NULL;
     }
-    return !resolver.params || settle_param(resolver, (int)(param - resolver.params)) ? param
-                                                                                      : NULL;
+    int index = (int)(param - scope->params->items);
+    bool sound =
+        resolver.params ? settle_param(resolver, index) : !scope->broken || !scope->broken[index];
+    return sound ? param : NULL;
 }
 
 static bool run_expression(Resolver resolver, const NgExpr *expr, NgDatum *result) {
@@ -221,8 +223,11 @@ bool ng_scope_define(NgScope *scope, const NgTree *params) {
                           ng_tree_describe(scope->arena, seed));
     }
     scope->seed = ng_hash_number(0, done ? seed->number : 0);
+    bool *broken = NG_NEW(scope->arena, bool, all->count);
     for (int i = 0; i < all->count; i++) {
-        done = settle_param(resolver, i) && done;
+        broken[i] = !settle_param(resolver, i);
+        done = done && !broken[i];
     }
+    scope->broken = broken;
     return done;
 }

@@ -7,6 +7,7 @@ typedef struct {
     NgArena *arena;
     NgLog *log;
     const NgTree *params; /* an object of plain values */
+    const bool *broken;   /* per param: it has an error, so what uses it fails without another */
     uint64_t seed;        /* for rand and noise */
 } NgScope;
 

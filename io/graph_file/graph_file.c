@@ -235,13 +235,12 @@ NgGraph *ng_graph_file_build(NgArena *arena, NgGraphSource source, const NgTree 
                        {.scope = {.arena = arena, .log = log},
                         .input_folder = folder,
                         .output_folder = graph->output_folder}};
-    bool params_known = ng_scope_define(&builder.binder.scope, ng_tree_member(document, "params"));
+    ng_scope_define(&builder.binder.scope, ng_tree_member(document, "params"));
     const NgTree *nodes = ng_tree_member(document, "nodes");
     for (int i = 0; i < nodes->count; i++) {
         declare_node(&builder, &nodes->items[i]);
     }
-    /* With a broken param, every use of it would be reported as a mistake of its own. */
-    for (int i = 0; i < graph->nodes.count && params_known; i++) {
+    for (int i = 0; i < graph->nodes.count; i++) {
         if (graph->nodes.items[i].type) {
             fill_node(&builder, &graph->nodes.items[i]);
         }

@@ -136,10 +136,13 @@ static void extend_ends(const Way *way, const NgPiece *room, NgRings *opening) {
         NgVec2 middle = ng_lerp2(from, to, 0.5);
         NgVec2 outward = ng_left2(ng_unit2(ng_sub2(from, to)));
         double ahead = ng_dot2(outward, way->direction);
+        double from_slope = ng_min(ng_distance2(middle, ng_xy(way->piece->low)),
+                                   ng_distance2(middle, ng_xy(way->piece->high)));
+        bool is_end = fabs(ahead) > 0.5 || from_slope < 1.5 * room->wall; /* also round a corner */
         NgVec2 beyond = ng_step2(middle, outward, 1.5 * room->wall);
         bool in_wall = ng_polygon_border_distance(room->polygon, middle) <=
                        room->wall / 2 + NG_CURVE_TOLERANCE;
-        if (fabs(ahead) > 0.5 && in_wall &&
+        if (is_end && in_wall &&
             ng_has_footing(
                 arena, way->builder->level,
                 ng_at_height(beyond, ahead > 0 ? way->piece->high.z : way->piece->low.z))) {

@@ -145,7 +145,7 @@ static bool cook_plan(NgCook *cook, const ShapeParams *shape, int form) {
         ng_plan_add(cook->arena, plan,
                     (NgShape){.polygon = pieces.items[i],
                               .open = form == POLYLINE,
-                              .origin = {cook->log->place, cook->log->node}});
+                              .origin.id = cook->log->node});
         label(cook->arena, &plan->shape_attributes, i, shape);
         if (shape->center.z != 0) {
             ng_table_set(cook->arena, &plan->shape_attributes, "base", i,

@@ -1,0 +1,2 @@
+run_tests_SOURCES += %D%/eval.c
+run_tests_SOURCES += %D%/mistakes.c

@@ -183,5 +183,5 @@ TEST(a_fault_in_a_formula_names_the_shape) {
     ASSERT_CONTAINS(
         test_cook_error(SQUARES
                         "'n': {'type': 'attribute', 'in': 'both', 'set': {'h': '=1 / index'}}"),
-        "\"h\" for \"a\" (graph.json:1): division by zero");
+        "\"h\" for \"a\": division by zero");
 }
