@@ -17,6 +17,13 @@ PKG_CHECK_MODULES([DEPENDENCIES],
 # The libraries' headers are not ours to warn about.
 DEPENDENCIES_CFLAGS=$(echo " $DEPENDENCIES_CFLAGS" | sed 's/ -I/ -isystem /g')
 
+# Embree comes without a pkg-config file.
+AC_CHECK_HEADERS([embree4/rtcore.h embree3/rtcore.h], [embree=${ac_header%/*}; break])
+AS_IF([test -z "$embree"],
+      [AC_MSG_ERROR([Embree 3 or 4 is missing; install libembree-dev, or set CPPFLAGS and LDFLAGS])])
+AC_CHECK_LIB([$embree], [rtcNewDevice], [DEPENDENCIES_LIBS="$DEPENDENCIES_LIBS -l$embree"],
+             [AC_MSG_ERROR([lib$embree is missing; install libembree-dev, or set LDFLAGS])])
+
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 

@@ -25,11 +25,34 @@ NgMesh *ng_mesh_share(NgArena *arena, const NgMesh *mesh) {
     NgMesh *shared = NG_COPY(arena, NgMesh, mesh, 1);
     shared->positions.capacity = shared->faces.capacity = 0;
     shared->parts.capacity = shared->instances.capacity = 0;
+    shared->colors.capacity = shared->textures.capacity = 0;
     shared->vertex_attributes = ng_table_share(arena, &mesh->vertex_attributes);
     shared->face_attributes = ng_table_share(arena, &mesh->face_attributes);
     shared->part_attributes = ng_table_share(arena, &mesh->part_attributes);
     shared->instance_attributes = ng_table_share(arena, &mesh->instance_attributes);
     return shared;
+}
+
+void ng_mesh_carry_colors(NgArena *arena, NgMesh *mesh, const NgMesh *source, int source_face,
+                          NgAffine placement) {
+    const NgFaceColors *colors = ng_mesh_face_colors(source, source_face);
+    if (colors) {
+        while (mesh->colors.count < mesh->faces.count) {
+            NG_PUSH(arena, &mesh->colors, (NgFaceColors){0});
+        }
+        NG_LAST(&mesh->colors) = ng_colors_placed(arena, *colors, placement);
+    }
+    const NgFaceTexture *texture = ng_mesh_face_texture(source, source_face);
+    if (texture) {
+        while (mesh->textures.count < mesh->faces.count) {
+            NG_PUSH(arena, &mesh->textures, (NgFaceTexture){0});
+        }
+        NgFaceTexture *copy = &NG_LAST(&mesh->textures);
+        *copy = *texture;
+        for (int set = 0; set < NG_UV_SETS && ng_affine_determinant(placement) < 0; set++) {
+            NG_SWAP(NgVec2, copy->uvs[set][1], copy->uvs[set][2]);
+        }
+    }
 }
 
 /* Copies rows, and moves those that mean a place or a direction. */
@@ -57,6 +80,7 @@ static void append_faces(NgArena *arena, NgMesh *mesh, const NgMesh *source, NgA
         NgTriangle face = {{first_vertex + corners[0], first_vertex + corners[1 + mirrored],
                             first_vertex + corners[2 - mirrored]}};
         NG_PUSH(arena, &mesh->faces, face);
+        ng_mesh_carry_colors(arena, mesh, source, i, placement);
     }
     for (int i = 0; i < source->parts.count; i++) {
         NgPart part = source->parts.items[i];

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "graph/base/affine.h"
+#include "graph/data/atlas.h"
 #include "graph/data/table.h"
 
 typedef struct {
@@ -36,7 +37,29 @@ struct NgMesh {
     NgTable face_attributes;
     NgTable part_attributes;
     NgTable instance_attributes;
+    /* Both are per face, and end after the last face that has any. */
+    NG_ARRAY(NgFaceColors) colors;
+    NG_ARRAY(NgFaceTexture) textures;
 };
+
+/* The mesh colors of a face, or NULL. */
+static inline const NgFaceColors *ng_mesh_face_colors(const NgMesh *mesh, int face) {
+    return face < mesh->colors.count && mesh->colors.items[face].channels[NG_CHANNEL_COLOR]
+               ? &mesh->colors.items[face]
+               : NULL;
+}
+
+/* Where a face lies in its atlas, or NULL. */
+static inline const NgFaceTexture *ng_mesh_face_texture(const NgMesh *mesh, int face) {
+    return face < mesh->textures.count && mesh->textures.items[face].atlas
+               ? &mesh->textures.items[face]
+               : NULL;
+}
+
+/* Gives the face that was added last the mesh colors and texture of the face of `source` that it is
+ * a copy of, made by `placement`. */
+void ng_mesh_carry_colors(NgArena *arena, NgMesh *mesh, const NgMesh *source, int source_face,
+                          NgAffine placement);
 
 /* Makes a part of the faces added since the last one, and returns its index. Every builder ends
  * with this. Without new faces it adds nothing, and returns -1. */

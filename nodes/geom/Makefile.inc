@@ -14,6 +14,7 @@ libnodegraph_a_SOURCES += %D%/overlay.c %D%/overlay.h
 libnodegraph_a_SOURCES += %D%/point_set.c %D%/point_set.h
 libnodegraph_a_SOURCES += %D%/predicates.c %D%/predicates.h
 libnodegraph_a_SOURCES += %D%/primitives.c %D%/primitives.h
+libnodegraph_a_SOURCES += %D%/rays.c %D%/rays.h
 libnodegraph_a_SOURCES += %D%/sequence.c %D%/sequence.h
 libnodegraph_a_SOURCES += %D%/snap.c %D%/snap.h
 libnodegraph_a_SOURCES += %D%/sweep.c %D%/sweep.h
