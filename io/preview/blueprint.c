@@ -1,5 +1,6 @@
 #include "io/preview/blueprint.h"
 
+#include "graph/base/limits.h"
 #include "graph/base/map.h"
 #include "io/preview/plan_layer.h"
 #include "io/preview/point_layer.h"
@@ -106,16 +107,14 @@ static NgTexts notes_of(NgArena *arena, NgMarks marks) {
     return notes;
 }
 
-/* Those of the first plan; a single one if there are more than a sheet can show. */
+/* Those of the first plan. */
 static NgStoreys storeys_of(NgArena *arena, NgValues layers) {
     for (int i = 0; i < layers.count; i++) {
         if (layers.items[i].type == NG_PLAN) {
-            NgStoreys storeys = ng_storeys_find(arena, layers.items[i].plan);
-            storeys.count = storeys.count > MOST_PANELS ? 1 : storeys.count;
-            return storeys;
+            return ng_storeys_find(arena, layers.items[i].plan);
         }
     }
-    return ng_storeys_find(arena, &(NgPlan){0});
+    return ng_storeys_find(arena, NG_NEW(arena, NgPlan, 1));
 }
 
 static void add_layers(NgArena *arena, Blueprint *blueprint, NgValues values, NgSheet *sheet) {
@@ -128,8 +127,9 @@ static void add_layers(NgArena *arena, Blueprint *blueprint, NgValues values, Ng
         layer->type = value.type;
         if (value.type == NG_PLAN) {
             layer->plan =
-                ng_plan_layer(arena, value.plan, blueprint->storeys, color_by, &sheet->legend);
-            blueprint->first_plan = blueprint->first_plan ? blueprint->first_plan : &layer->plan;
+                ng_plan_layer(arena, value.plan, blueprint->storeys, color_by, i > 0, &sheet->legend);
+sheet->bounds = ng_box2_grow(sheet->bounds, ng_min(layer->plan.thickest_wall, NG_MAX_COORDINATE) / 2);
+ blueprint->first_plan = blueprint->first_plan ? blueprint->first_plan : &layer->plan;
         } else if (value.type == NG_POINTS) {
             layer->points =
                 ng_point_layer(arena, value.points, largest_dot, color_by, &sheet->legend);
@@ -224,7 +224,10 @@ NgCanvas *ng_blueprint_draw(NgArena *arena, NgValues layers, NgBlueprint options
     } else if (ng_equal2(bounds.min, bounds.max)) {
         sheet.bounds = ng_box2_grow(bounds, 4);
     }
-    add_layers(arena, &blueprint, layers, &sheet);
+    if (blueprint.storeys.count > MOST_PANELS) {
+NG_PUSH(arena, &sheet.notes, ng_format(arena, "All %d storeys are in one panel; filter the plan to see them apart.", blueprint.storeys.count));
+blueprint.storeys.count = 1;}
+add_layers(arena, &blueprint, layers, &sheet);
     sheet.captions = captions_of(arena, &blueprint);
     if (blueprint.storeys.count > 1) {
         NgPen ghost = {0xFFE8EBEC, 0xFFC6CCD4, .width = 1.5};

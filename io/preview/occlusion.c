@@ -7,7 +7,7 @@
 #include "io/preview/facet.h"
 #include "io/preview/sky.h"
 
-enum { BAND_ROWS = 32, TILE = NG_SKY_TILE, TAPS = 12 };
+enum { BAND_ROWS = 32, TILE = NG_SKY_TILE, TAPS = 8 };
 
 typedef struct {
     NgOcclusion result;

@@ -20,12 +20,13 @@ static const NgPen spawn_pen = {INK_SPAWN, NG_INK_WHITE, .width = 2};
 static int compare_symbols(const void *context, int a, int b) {
     const NgSymbol *symbols = context;
     int by_tier = (int)symbols[a].tier - (int)symbols[b].tier;
-    return by_tier ? by_tier : symbols[a].depth - symbols[b].depth;
+    int by_elevation = ng_sign(symbols[a].elevation - symbols[b].elevation);
+    return by_tier ? by_tier : by_elevation ? by_elevation : symbols[a].depth - symbols[b].depth;
 }
 
 NgPlanLayer ng_plan_layer(NgArena *arena, const NgPlan *plan, NgStoreys storeys,
-                          const char *color_by, NgLegend *legend) {
-    NgPlanLayer layer = {plan, storeys, ng_plan_symbols(arena, plan, color_by, legend),
+                          const char *color_by, bool overlay, NgLegend *legend) {
+    NgPlanLayer layer = {plan, storeys, ng_plan_symbols(arena, plan, color_by, overlay, legend),
                          .storey_of = ng_storeys_assign(arena, storeys, plan)};
     layer.by_storey = ng_group_by(arena, layer.storey_of, plan->shapes.count, storeys.count);
     for (int storey = 0; storey < storeys.count; storey++) {
@@ -33,6 +34,7 @@ NgPlanLayer ng_plan_layer(NgArena *arena, const NgPlan *plan, NgStoreys storeys,
         ng_sort(arena, shapes.items, shapes.count, compare_symbols, layer.symbols);
     }
     for (int i = 0; i < plan->shapes.count; i++) {
+layer.thickest_wall = ng_max(layer.thickest_wall, layer.symbols[i].wall);
         if (ng_table_flag(&plan->shape_attributes, "spawn", i)) {
             ng_legend_add(arena, legend, (NgKey){"spawn", NG_SWATCH_DOT, .pen = spawn_pen});
         }
@@ -203,7 +205,8 @@ static void draw_spawn(const Drawing *drawing, int shape) {
                                    at.type == NG_DATUM_VECTOR
                                        ? ng_xy(at.vector)
                                        : ng_polygon_centroid(plan->shapes.items[shape].polygon));
-    ng_canvas_circle(drawing->canvas, center, 11);
+    if (!ng_box2_contains(drawing->panel->frame, center)) {return;}
+ng_canvas_circle(drawing->canvas, center, 11);
     ng_canvas_paint(drawing->canvas, (NgPen){ng_ink_faded(INK_SPAWN, 0.25), INK_SPAWN, .width = 1});
     ng_canvas_circle(drawing->canvas, center, 6);
     ng_canvas_paint(drawing->canvas, spawn_pen);
@@ -251,7 +254,7 @@ void ng_plan_layer_label(const NgPlanLayer *layer, const NgPanel *panel, int sto
         NgLabelText label = {ng_table_text(&layer->plan->shape_attributes, "name", shape),
                              ng_shape_heights(labels->canvas->arena, layer->plan, shape,
                                               layer->storeys.items[storey].floor),
-                             ng_ink_is_dark(fill) ? NG_INK_WHITE : NG_INK_TEXT,
+                             ng_ink_is_dark(fill) && fill >> 24 > 128 ? NG_INK_WHITE : NG_INK_TEXT,
                              symbol->has_steps || symbol->hatch.ink ? fill : 0};
         label.name = label.name && *label.name ? label.name : NULL;
         if (label.name || label.detail) {

@@ -12,10 +12,11 @@ typedef struct {
     const NgSymbol *symbols;
     const int *storey_of;
     NgGroups by_storey; /* in draw order */
+double thickest_wall;
 } NgPlanLayer;
 
 NgPlanLayer ng_plan_layer(NgArena *arena, const NgPlan *plan, NgStoreys storeys,
-                          const char *color_by, NgLegend *legend);
+                          const char *color_by, bool overlay, NgLegend *legend);
 
 /* The shapes of a storey, faintly, to be seen under the next. */
 void ng_plan_layer_ghost(const NgPlanLayer *layer, NgCanvas *canvas, const NgPanel *panel,

@@ -160,13 +160,22 @@ static bool fill_clipped(NgBand *band, const NgCamera *camera, Corner *corners) 
     return covers;
 }
 
+/* Positive if the corners run counter-clockwise as the camera sees them. */
+static inline double facing(const NgCamera *camera, const Corner *corners) {
+    NgVec3 across =
+        ng_cross3(ng_sub3(corners[1].own, corners[0].own), ng_sub3(corners[2].own, corners[0].own));
+    return camera->perspective ? ng_dot3(across, corners[0].own) : across.z;
+}
+
 static void draw_faces(NgArena *arena, NgBand *band, const NgShot *shot, int prop, NgRows faces) {
     const NgCamera *camera = &shot->camera;
     NgAffine placement = shot->scene->props.items[prop].placement;
-    const NgMesh *mesh = shot->scene->models.items[shot->scene->props.items[prop].model].mesh;
+    const NgModel *model = &shot->scene->models.items[shot->scene->props.items[prop].model];
+    const NgMesh *mesh = model->mesh;
     NgAffine map = ng_camera_map(camera, placement);
     NgVec3 upward = {placement.x.z, placement.y.z, placement.z.z};
     double headroom = shot->scene->ceiling - placement.origin.z;
+    int handedness = model->is_solid ? ng_sign(ng_affine_determinant(placement)) : 0;
     for (int face = faces.first; face < faces.end; face++) {
         Corner corners[MOST_CORNERS];
         bool is_whole = true;
@@ -177,6 +186,9 @@ static void draw_faces(NgArena *arena, NgBand *band, const NgShot *shot, int pro
                                   {headroom - ng_dot3(position, upward),
                                    camera->perspective ? own.z - camera->near : 1}};
             is_whole &= corners[i].inside[0] >= 0 && corners[i].inside[1] >= 0;
+        }
+        if (handedness && handedness * facing(camera, corners) < 0) {
+            continue;
         }
         if (is_whole ? fill_triangle(band, ng_camera_screen(camera, corners[0].own),
                                      ng_camera_screen(camera, corners[1].own),

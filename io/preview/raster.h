@@ -29,5 +29,6 @@ typedef struct {
 
 NgShot ng_shot_prepare(NgArena *arena, const NgScene *scene, NgCamera camera);
 
-/* Faces are seen from both sides. Any number of threads may draw bands of one shot. */
+/* The faces of open meshes are seen from both sides. Any number of threads may draw bands of one
+ * shot. */
 NgBand ng_shot_band(NgArena *arena, const NgShot *shot, NgRows rows);

@@ -7,9 +7,16 @@
 /* With more props than this, each is too small for the shape within its box to matter. */
 enum { FEW_PROPS = 200 };
 
+/* Beyond this, finding out that a mesh is closed takes longer than drawing its back. */
+enum { MOST_CHECKED_FACES = 200000 };
+
 static NgModel make_model(NgArena *arena, const NgMesh *mesh) {
+    NgMesh own = *mesh;
+    own.instances.count = 0;
     NgModel model = {mesh,
                      NG_EMPTY_BOX3,
+                     own.faces.count <= MOST_CHECKED_FACES && ng_mesh_open_edges(&own) == 0 &&
+                         ng_mesh_volume(&own) > 0,
                      NG_NEW(arena, NgBox3, mesh->faces.count / NG_CLUSTER_FACES + 1),
                      ng_table_find(&mesh->vertex_attributes, "color"),
                      ng_table_find(&mesh->face_attributes, "color"),

@@ -11,6 +11,7 @@ enum { NG_CLUSTER_FACES = 128 };
 typedef struct {
     const NgMesh *mesh;
     NgBox3 bounds;
+    bool is_solid;    /* closed and facing outward, so that its backs never show */
     NgBox3 *clusters; /* the bounds of each run of NG_CLUSTER_FACES faces */
     const NgColumn *vertex_colors, *face_colors, *part_colors, *surfaces, *normals;
 } NgModel;

@@ -3,7 +3,7 @@
 
 #include "graph/base/parallel.h"
 
-enum { SUNS = 32, SHARES = 4, SIDE = 224, MOST_FACES = 200000 };
+enum { SUNS = 32, SHARES = 8, SIDE = 224, MOST_FACES = 200000 };
 
 typedef struct {
     const NgScene *scene;
@@ -53,10 +53,10 @@ double ng_sky_hidden(const NgSky *sky, int x, int y, NgVec3 point, NgVec3 normal
     /* What looks down sees no sky, but is lit by what lies under it. */
     double total = 0.2 * ng_max(-normal.z, 0) + 1e-3;
     double hidden = 0.16 * ng_max(-normal.z, 0);
-    /* Every fourth point of the spiral alone would line up in arms, so the shares take turns. */
-    int share = y % 2 * 2 + x % 2;
+    /* Every eighth point of the spiral alone would line up in arms, so the shares take turns. */
+    int share = y % 2 * 4 + (x + (y & 2)) % 4;
     for (int i = 0; i < SUNS / SHARES; i++) {
-        const NgShadowMap *map = &sky->maps[i * SHARES + (share + i / 2) % SHARES];
+        const NgShadowMap *map = &sky->maps[i * SHARES + (share + 3 * i) % SHARES];
         double weight = -ng_dot3(normal, map->camera.ahead);
         if (weight > 0) {
             total += weight;

@@ -45,15 +45,15 @@ static const struct {
               {0xFFFFFFFF, 0xFF55657D, 1.3},
               {0x5055657D, {DIAGONAL, DIAGONAL}, 7, true}},
     [ROOF] = {"roof", NG_TIER_FLOORS, {0xFFF5E8CB, 0xFF8A7754, 1}},
-    [WALL] = {"wall", NG_TIER_WALLS, {0, NG_INK_WALL, 4}},
-    [SOLID] = {"solid", NG_TIER_WALLS, {0xFF566783, NG_INK_WALL, 1}},
+    [WALL] = {"wall", NG_TIER_LINES, {0, NG_INK_WALL, 4}},
+    [SOLID] = {"solid", NG_TIER_FLOORS, {0xFF566783, NG_INK_WALL, 1}},
     [DOOR] = {"portal", NG_TIER_PORTALS, {0xFFEE6A5B, 0xFFB02E24, 1}},
     [WINDOW] = {"window", NG_TIER_PORTALS, {0xB8FBD0C9, 0xFFC9372B, 1.2}},
     [WALKWAY] = {"floor connector", NG_TIER_PATHS, {0xFFA5CBF0, 0xFF2A65A8, 1.2}},
     [RAMP] = {"ramp", NG_TIER_PATHS, {0xFFABD9A2, 0xFF2C7338, 1.2}},
     [STAIRS] = {"stairs", NG_TIER_PATHS, {0xFFABD9A2, 0xFF2C7338, 1.2}, {0x902C7338, {0, 1}, 5}},
     [ROOF_CONNECTOR] = {"roof connector", NG_TIER_PORTALS, {0xC8CDBBEA, 0xFF6748A3, 1.2, 5}},
-    [WALL_CONNECTOR] = {"wall connector", NG_TIER_WALLS, {0xFFE9A35B, 0xFF94561A, 1.2}},
+    [WALL_CONNECTOR] = {"wall connector", NG_TIER_LINES, {0xFFE9A35B, 0xFF94561A, 1.2}},
 };
 
 static int kind_of(const NgTable *table, int shape) {
@@ -174,6 +174,32 @@ static double wall_of(const NgPlan *plan, int shape) {
                : 0;
 }
 
+/* A room and all in it go by its lowest floor, and a solid by its top: so a plinth is drawn under
+ * the room that it carries, and a crate over the pit that it stands in. */
+static void stack_floors(const NgPlan *plan, const int *parents, NgSymbol *symbols) {
+    const NgTable *table = &plan->shape_attributes;
+    for (int i = 0; i < plan->shapes.count; i++) {
+        double ground = ng_table_number(table, "ground", i, 0);
+        double base = ng_table_number(table, "base", i, ground);
+        double height = ng_table_number(table, "height", i, INFINITY);
+        if (kind_of(table, i) == NG_KIND_SOLID) {
+            symbols[i].elevation = base + ng_max(height, 0) - NG_FEATURE;
+        } else if (symbols[i].tier == NG_TIER_FLOORS) {
+            symbols[i].elevation = role_of(table, i) < 0 ? ng_max(ground, base) : base + ng_min(height, 0);
+        }
+    }
+    for (int pass = 0; pass < 2; pass++) {
+        for (int i = 0; i < plan->shapes.count; i++) {
+            int root = i;
+            for (int depth = 0; depth < symbols[i].depth; depth++) {
+                root = parents[root];
+            }
+            symbols[pass ? i : root].elevation =
+                ng_min(symbols[root].elevation, symbols[i].elevation);
+        }
+    }
+}
+
 static void use_level_looks(NgArena *arena, const NgPlan *plan, NgSymbol *symbols,
                             NgLegend *legend) {
     const NgTable *table = &plan->shape_attributes;
@@ -201,6 +227,7 @@ static void use_level_looks(NgArena *arena, const NgPlan *plan, NgSymbol *symbol
         used[WALL] |= symbol->wall > 0;
         used[ROOF] |= symbol->has_roof;
     }
+    stack_floors(plan, parents, symbols);
     for (int look = 0; look < LOOK_COUNT; look++) {
         NgKey key = {looks[look].name, look == WALL ? NG_SWATCH_LINE : NG_SWATCH_AREA,
                      looks[look].pen, .hatch = look == ROOF ? ng_roof_hatch : looks[look].hatch};
@@ -210,8 +237,7 @@ static void use_level_looks(NgArena *arena, const NgPlan *plan, NgSymbol *symbol
     }
 }
 
-NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_by,
-                          NgLegend *legend) {
+NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_by, bool overlay, NgLegend *legend) {
     const NgTable *table = &plan->shape_attributes;
     int count = plan->shapes.count;
     NgSymbol *symbols = NG_NEW(arena, NgSymbol, count);
@@ -231,7 +257,7 @@ NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_
         NgSymbol *symbol = &symbols[i];
         NgInk ink = inks ? inks[i] : 0;
         if (!as_level) {
-            symbol->pen = (NgPen){looks[ROOM].pen.fill, NG_INK_WALL, .width = 1.2};
+            symbol->pen = overlay ? (NgPen){0x22D9532B, 0xFFD9532B, .width = 1.2} : (NgPen){looks[ROOM].pen.fill, NG_INK_WALL, .width = 1.2};
         }
         if (ink) {
             symbol->pen.fill = ink;
@@ -239,11 +265,11 @@ NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_
         }
         NgDatum filled = ng_table_get(table, "filled", i);
         if (plan->shapes.items[i].open) {
-            symbol->tier = ng_max_int(symbol->tier, NG_TIER_WALLS);
+            symbol->tier = ng_max_int(symbol->tier, NG_TIER_LINES);
             symbol->pen = (NgPen){0, ink ? ink : symbol->pen.stroke, 1.5, .round = true};
         } else if (filled.type == NG_DATUM_BOOLEAN && !ng_datum_is_true(filled) &&
                    role_of(table, i) < 0 && kind_of(table, i) <= NG_KIND_ROOM) {
-            symbol->pen = (NgPen){0, ink ? ink : NG_INK_WALL, .width = 1.2};
+            symbol->pen = (NgPen){0, ink ? ink : symbol->pen.stroke, .width = 1.2};
         }
     }
     return symbols;

@@ -7,7 +7,7 @@
 /* In draw order. */
 typedef enum {
     NG_TIER_FLOORS,
-    NG_TIER_WALLS,
+    NG_TIER_LINES,
     NG_TIER_PATHS,
     NG_TIER_PORTALS,
     NG_TIER_COUNT
@@ -15,7 +15,8 @@ typedef enum {
 
 typedef struct {
     NgTier tier;
-    int depth; /* of nesting */
+    double elevation; /* within a tier, the lower is drawn first */
+    int depth;        /* of nesting, which settles ties */
     NgPen pen;
     NgHatch hatch;
     double wall; /* the thickness of the walls on its outline, in meters; or 0 */
@@ -29,8 +30,8 @@ typedef struct {
 
 extern const NgHatch ng_roof_hatch;
 
-/* One symbol per shape. Adds what is used to the legend. */
-NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_by,
+/* One symbol per shape. Adds what is used to the legend. An `overlay` lies over another layer, so its shapes stand out and let that show through, unless they have colors. */
+NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_by, bool overlay,
                           NgLegend *legend);
 
 /* The heights of a shape as its label gives them, or NULL. `floor` is that of its storey. */

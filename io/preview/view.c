@@ -61,7 +61,8 @@ static double widest_outlook(NgArena *arena, const NgScene *scene, NgVec3 eye) {
         NgBand band = ng_shot_band(scratch, &shot, (NgRows){0, 8});
         double depths = 0;
         for (int i = 0; i < 32 * 8; i++) {
-            depths += band.seen[i] ? sqrt(1.0 / band.nearness[i]) : 0;
+            double centrality = 16 - fabs(i % 32 - 15.5);
+depths += band.seen[i] ? centrality * sqrt(1.0 / band.nearness[i]) : 0;
         }
         best_azimuth = depths > best ? azimuth : best_azimuth;
         best = ng_max(best, depths);

@@ -128,6 +128,20 @@ TEST(storeys_follow_grounds_and_rooms_that_stand_over_others) {
     ASSERT_CONTAINS(svg, "at 9 m<");
 }
 
+TEST(a_plinth_lies_under_its_room_and_a_crate_over_its_pit) {
+    NgPlan plan = {0};
+    add_rectangle(&plan, (NgBox2){{0, 0}, {10, 8}},
+                  "{" ROOT "'id': 0, 'base': 1.5, 'name': 'Garden'}");
+    add_rectangle(&plan, (NgBox2){{0, 0}, {10, 8}},
+                  "{'kind': 'solid', 'height': 1.3, 'name': 'Plinth'}");
+    add_rectangle(&plan, (NgBox2){{14, 3}, {16, 5}},
+                  "{'kind': 'solid', 'base': -2, 'height': 1, 'name': 'Crate'}");
+    add_rectangle(&plan, (NgBox2){{10, 0}, {20, 8}}, "{" ROOT "'id': 3}");
+    add_rectangle(&plan, (NgBox2){{12, 1}, {18, 7}}, "{'role': 'pit', 'parent': 3, 'height': -2}");
+    const char *svg = drawing_of(ng_plan_value(&plan), "");
+    ASSERT_TRUE(strstr(svg, ">Garden<") && strstr(svg, ">Crate<") && !strstr(svg, ">Plinth<"));
+}
+
 TEST(the_scale_bar_is_as_long_as_it_says) {
     NgPlan plan = {0};
     add_rectangle(&plan, (NgBox2){{0, 0}, {70, 30}}, "{'color': '#c03020'}");
