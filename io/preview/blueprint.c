@@ -126,10 +126,11 @@ static void add_layers(NgArena *arena, Blueprint *blueprint, NgValues values, Ng
         Layer *layer = &blueprint->layers.items[blueprint->layers.count++];
         layer->type = value.type;
         if (value.type == NG_PLAN) {
-            layer->plan =
-                ng_plan_layer(arena, value.plan, blueprint->storeys, color_by, i > 0, &sheet->legend);
-sheet->bounds = ng_box2_grow(sheet->bounds, ng_min(layer->plan.thickest_wall, NG_MAX_COORDINATE) / 2);
- blueprint->first_plan = blueprint->first_plan ? blueprint->first_plan : &layer->plan;
+            layer->plan = ng_plan_layer(arena, value.plan, blueprint->storeys, color_by, i > 0,
+                                        &sheet->legend);
+            sheet->bounds = ng_box2_grow(sheet->bounds,
+                                         ng_min(layer->plan.thickest_wall, NG_MAX_COORDINATE) / 2);
+            blueprint->first_plan = blueprint->first_plan ? blueprint->first_plan : &layer->plan;
         } else if (value.type == NG_POINTS) {
             layer->points =
                 ng_point_layer(arena, value.points, largest_dot, color_by, &sheet->legend);
@@ -225,9 +226,13 @@ NgCanvas *ng_blueprint_draw(NgArena *arena, NgValues layers, NgBlueprint options
         sheet.bounds = ng_box2_grow(bounds, 4);
     }
     if (blueprint.storeys.count > MOST_PANELS) {
-NG_PUSH(arena, &sheet.notes, ng_format(arena, "All %d storeys are in one panel; filter the plan to see them apart.", blueprint.storeys.count));
-blueprint.storeys.count = 1;}
-add_layers(arena, &blueprint, layers, &sheet);
+        NG_PUSH(arena, &sheet.notes,
+                ng_format(arena,
+                          "All %d storeys are in one panel; filter the plan to see them apart.",
+                          blueprint.storeys.count));
+        blueprint.storeys.count = 1;
+    }
+    add_layers(arena, &blueprint, layers, &sheet);
     sheet.captions = captions_of(arena, &blueprint);
     if (blueprint.storeys.count > 1) {
         NgPen ghost = {0xFFE8EBEC, 0xFFC6CCD4, .width = 1.5};

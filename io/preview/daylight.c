@@ -38,7 +38,9 @@ NgDaylight ng_daylight(NgArena *arena, const NgScene *scene, NgCamera camera, Ng
     daylight.maps[daylight.map_count++] =
         ng_shadow_map(arena, scene, sun, ng_scene_extent(scene, &sun), side);
     double reach = within ? 0.9 : ng_length3(ng_box3_size(scene->bounds)) / 45;
-    daylight.occlusion = ng_occlusion_measure(arena, scene, camera, ground, reach);
+    /* From close by, the coarse maps of the sky would show as stains. */
+    NgSky sky = within ? (NgSky){.maps = NULL} : ng_sky_survey(arena, scene);
+    daylight.occlusion = ng_occlusion_measure(arena, scene, camera, ground, reach, sky);
     const NgCamera *coarse = &daylight.occlusion.camera;
     daylight.coarse_sun = NG_NEW(arena, float, (size_t)coarse->width * coarse->height);
     ng_parallel_for(arena, coarse->height, light_row, &daylight);

@@ -6,7 +6,8 @@ enum { ROW = 24, SWATCH = 24, RAMP = 180, GAP = 22, MOST_ROWS = 3, WIDEST_NAME =
 
 void ng_legend_add(NgArena *arena, NgLegend *legend, NgKey key) {
     for (int i = 0; i < legend->count; i++) {
-        if (legend->items[i].swatch == key.swatch &&
+        if (legend->items[i].swatch == key.swatch && legend->items[i].ramp.low == key.ramp.low &&
+            legend->items[i].ramp.high == key.ramp.high &&
             ng_text_equal(legend->items[i].name, key.name)) {
             return;
         }
@@ -15,15 +16,17 @@ void ng_legend_add(NgArena *arena, NgLegend *legend, NgKey key) {
 }
 
 static void draw_swatch(NgCanvas *canvas, const NgKey *key, NgVec2 left) {
+    NgPen pen = key->pen;
     NgBox2 box = {{left.x, left.y - 7}, {left.x + SWATCH, left.y + 7}};
-    if (key->swatch == NG_SWATCH_LINE) {
+    if (key->swatch == NG_SWATCH_WALL) {
+        pen.stroke = ng_ink_on(canvas->paper);
         ng_canvas_line(canvas, left, (NgVec2){box.max.x, left.y});
     } else if (key->swatch == NG_SWATCH_DOT) {
         ng_canvas_circle(canvas, (NgVec2){box.max.x - 7, left.y}, 6);
     } else {
         ng_canvas_box(canvas, box);
     }
-    ng_canvas_paint(canvas, key->pen);
+    ng_canvas_paint(canvas, pen);
     NgHatch hatch = key->hatch;
     hatch.spacing = 5;
     ng_hatch_draw(canvas, ng_polygon_from_box(canvas->arena, box), hatch);

@@ -5,7 +5,6 @@
 
 #include "graph/base/parallel.h"
 #include "io/preview/facet.h"
-#include "io/preview/sky.h"
 
 enum { BAND_ROWS = 32, TILE = NG_SKY_TILE, TAPS = 8 };
 
@@ -136,7 +135,7 @@ static void blur_down(void *context, int y, NgWorker worker) {
 }
 
 NgOcclusion ng_occlusion_measure(NgArena *arena, const NgScene *scene, NgCamera camera,
-                                 double ground, double reach) {
+                                 double ground, double reach, NgSky sky) {
     static const int shuffled[TILE * TILE] = {0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
     camera = ng_camera_scaled(camera, 0.5);
     int size = camera.width * camera.height;
@@ -145,7 +144,7 @@ NgOcclusion ng_occlusion_measure(NgArena *arena, const NgScene *scene, NgCamera 
                      ground,
                      reach,
                      .noisy = NG_NEW(arena, float, size),
-                     .sky = ng_sky_survey(arena, scene)};
+                     .sky = sky};
     for (int cell = 0; cell < TILE * TILE; cell++) {
         for (int i = 0; i < TAPS; i++) {
             /* The taps crowd toward the middle, where the fine creases are. */

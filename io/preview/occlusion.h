@@ -1,7 +1,7 @@
 /* Ambient occlusion: how much of the sky the things near a point leave it. */
 #pragma once
 
-#include "io/preview/scene.h"
+#include "io/preview/sky.h"
 
 /* What one pixel of the coarse view sees, counted from the eye. */
 typedef struct {
@@ -26,9 +26,10 @@ typedef struct {
     float *openness;
 } NgOcclusion;
 
-/* Things occlude up to `reach` meters away. The ground lies behind everything. */
+/* Things in view occlude up to `reach` meters away, and `sky` tells of the rest. The ground lies
+ * behind everything. */
 NgOcclusion ng_occlusion_measure(NgArena *arena, const NgScene *scene, NgCamera camera,
-                                 double ground, double reach);
+                                 double ground, double reach, NgSky sky);
 
 /* From 0, shut in, to 1, for a point that shows at a pixel position of the picture. Sets `cell` to
  * the upper left of the four surfels around it if all are on its surface, and else to -1. */

@@ -79,7 +79,7 @@ NgInk *ng_palette_inks(NgArena *arena, const NgTable *table, int count, const ch
     if (chosen && chosen->type == NG_DATUM_NUMBER) {
         NgKey key = color_by_number(chosen, count, inks);
         if (key.ramp.low <= key.ramp.high) {
-            NG_PUSH(arena, legend, key);
+            ng_legend_add(arena, legend, key);
         }
         return inks;
     }

@@ -34,7 +34,7 @@ NgPlanLayer ng_plan_layer(NgArena *arena, const NgPlan *plan, NgStoreys storeys,
         ng_sort(arena, shapes.items, shapes.count, compare_symbols, layer.symbols);
     }
     for (int i = 0; i < plan->shapes.count; i++) {
-layer.thickest_wall = ng_max(layer.thickest_wall, layer.symbols[i].wall);
+        layer.thickest_wall = ng_max(layer.thickest_wall, layer.symbols[i].wall);
         if (ng_table_flag(&plan->shape_attributes, "spawn", i)) {
             ng_legend_add(arena, legend, (NgKey){"spawn", NG_SWATCH_DOT, .pen = spawn_pen});
         }
@@ -189,7 +189,8 @@ static void draw_walls(const Drawing *drawing) {
             NgVec2 size = ng_box2_size(ng_polygon_bounds(drawing->outlines[i]));
             width = ng_max(width, ng_min(1.4, ng_max(size.x, size.y) / 14));
             trace(drawing->canvas, drawing->outlines[i], open);
-            ng_canvas_paint(drawing->canvas, (NgPen){.stroke = NG_INK_WALL, .width = width});
+            ng_canvas_paint(drawing->canvas,
+                            (NgPen){.stroke = ng_ink_on(drawing->canvas->paper), .width = width});
             block_outline(drawing, drawing->outlines[i], open, width);
         }
     }
@@ -205,8 +206,10 @@ static void draw_spawn(const Drawing *drawing, int shape) {
                                    at.type == NG_DATUM_VECTOR
                                        ? ng_xy(at.vector)
                                        : ng_polygon_centroid(plan->shapes.items[shape].polygon));
-    if (!ng_box2_contains(drawing->panel->frame, center)) {return;}
-ng_canvas_circle(drawing->canvas, center, 11);
+    if (!ng_box2_contains(drawing->panel->frame, center)) {
+        return;
+    }
+    ng_canvas_circle(drawing->canvas, center, 11);
     ng_canvas_paint(drawing->canvas, (NgPen){ng_ink_faded(INK_SPAWN, 0.25), INK_SPAWN, .width = 1});
     ng_canvas_circle(drawing->canvas, center, 6);
     ng_canvas_paint(drawing->canvas, spawn_pen);
@@ -251,11 +254,12 @@ void ng_plan_layer_label(const NgPlanLayer *layer, const NgPanel *panel, int sto
         if (!fill || ng_min(ng_box2_size(box).x, ng_box2_size(box).y) < 10) {
             continue;
         }
-        NgLabelText label = {ng_table_text(&layer->plan->shape_attributes, "name", shape),
-                             ng_shape_heights(labels->canvas->arena, layer->plan, shape,
-                                              layer->storeys.items[storey].floor),
-                             ng_ink_is_dark(fill) && fill >> 24 > 128 ? NG_INK_WHITE : NG_INK_TEXT,
-                             symbol->has_steps || symbol->hatch.ink ? fill : 0};
+        NgLabelText label = {
+            ng_table_text(&layer->plan->shape_attributes, "name", shape),
+            ng_shape_heights(labels->canvas->arena, layer->plan, shape,
+                             layer->storeys.items[storey].floor),
+            ng_ink_on(ng_ink_mix(labels->canvas->paper, fill, (fill >> 24) / 255.0)),
+            symbol->has_steps || symbol->hatch.ink ? fill : 0};
         label.name = label.name && *label.name ? label.name : NULL;
         if (label.name || label.detail) {
             ng_label_draw(labels, shape, box, label);

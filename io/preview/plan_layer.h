@@ -12,7 +12,7 @@ typedef struct {
     const NgSymbol *symbols;
     const int *storey_of;
     NgGroups by_storey; /* in draw order */
-double thickest_wall;
+    double thickest_wall;
 } NgPlanLayer;
 
 NgPlanLayer ng_plan_layer(NgArena *arena, const NgPlan *plan, NgStoreys storeys,

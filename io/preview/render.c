@@ -206,7 +206,7 @@ NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLigh
         NgCamera sun = ng_camera_at(middle, lighting.sun_azimuth, lighting.sun_elevation);
         job.daylight = ng_daylight(scratch, scene, camera, sun, job.ground, lighting.from_within);
         /* The eye adapts to a room that the sun hardly reaches. */
-        job.gain += lighting.from_within ? 1.1 * ng_max(1 - 3 * job.daylight.sunlit, 0) : 0;
+        job.gain += lighting.from_within ? 0.3 * ng_max(1 - 3 * job.daylight.sunlit, 0) : 0;
     }
     ng_parallel_for(scratch, (camera.height + BAND_ROWS - 1) / BAND_ROWS, render_band, &job);
     ng_arena_reset(scratch);

@@ -20,12 +20,5 @@ NgShadowMap ng_shadow_map(NgArena *arena, const NgScene *scene, NgCamera sun, Ng
 /* How much of the sun reaches a point of a plane, from 0 to 1; NaN beyond the map. */
 double ng_shadow_light(const NgShadowMap *map, NgVec3 point, NgVec3 normal);
 
-/* Whether anything lies well between a point and the sun, by the nearest texel alone. */
-static inline bool ng_shadow_covers(const NgShadowMap *map, NgVec3 point) {
-    NgVec3 at = ng_camera_project(&map->camera, point);
-    return at.x >= 0 && at.y >= 0 && at.x < map->camera.width && at.y < map->camera.height &&
-           map->nearness[(int)at.y * map->camera.width + (int)at.x] > at.z + 1 / map->camera.focal;
-}
-
 /* Point `index` of `count` that cover the unit disc evenly, turned by `angle` radians. */
 NgVec2 ng_spiral_point(int index, int count, double angle);

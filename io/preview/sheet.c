@@ -96,12 +96,8 @@ void ng_sheet_grid(NgCanvas *canvas, const NgPanel *panel, double opacity) {
     ng_canvas_paint(canvas, pen);
 }
 
-static NgInk text_ink(const NgCanvas *canvas) {
-    return ng_ink_is_dark(canvas->paper) ? 0xFFEEF2F8 : NG_INK_TEXT;
-}
-
 static void draw_panel(NgCanvas *canvas, const NgPanel *panel, const char *caption) {
-    NgInk ink = text_ink(canvas);
+    NgInk ink = ng_ink_on(canvas->paper);
     ng_canvas_box(canvas, panel->frame);
     ng_canvas_paint(canvas, (NgPen){.fill = ng_ink_mix(canvas->paper, INK_GRID, 0.08),
                                     .stroke = ng_ink_mix(canvas->paper, INK_GRID, 0.45),
@@ -119,7 +115,7 @@ static void draw_panel(NgCanvas *canvas, const NgPanel *panel, const char *capti
 
 /* `corner` is their top right. */
 static void draw_scale_and_north(NgCanvas *canvas, double scale, NgVec2 corner) {
-    NgInk ink = text_ink(canvas);
+    NgInk ink = ng_ink_on(canvas->paper);
     NgFont font = {.size = 11, .ink = ink, .align = NG_ALIGN_CENTER};
     double meters = round_length(75 / scale);
     NgVec2 end = {corner.x - 62, corner.y + 6};
@@ -144,7 +140,7 @@ static void draw_scale_and_north(NgCanvas *canvas, double scale, NgVec2 corner) 
 }
 
 static void draw_header(NgCanvas *canvas, const NgSheet *sheet, double width) {
-    NgFont title = {.size = 24, .ink = text_ink(canvas), .bold = true};
+    NgFont title = {.size = 24, .ink = ng_ink_on(canvas->paper), .bold = true};
     NgFont summary = {13, ng_ink_mix(canvas->paper, title.ink, 0.7), .align = NG_ALIGN_RIGHT};
     double room = width - 2 * MARGIN;
     if (sheet->title) {
@@ -249,7 +245,7 @@ NgCanvas *ng_sheet_draw(NgArena *arena, const NgSheet *sheet, NgPanel *panels) {
         draw_panel(canvas, &panels[i], layout.caption > 0 ? sheet->captions.items[i] : NULL);
     }
     keys.min.y = HEADER + room.y + 18;
-    ng_legend_draw(arena, canvas, sheet->legend, keys, text_ink(canvas));
+    ng_legend_draw(arena, canvas, sheet->legend, keys, ng_ink_on(canvas->paper));
     draw_scale_and_north(canvas, layout.scale, (NgVec2){page.x - MARGIN, keys.min.y});
     NgFont font = {.size = 13, .ink = NG_INK_ALARM};
     for (int i = 0; i < sheet->notes.count; i++) {

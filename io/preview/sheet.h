@@ -9,6 +9,11 @@
 #define NG_INK_WHITE 0xFFFFFFFFU
 #define NG_INK_ALARM 0xFFE0197DU
 
+/* The ink for lettering and walls on a paper. */
+static inline NgInk ng_ink_on(NgInk paper) {
+    return ng_ink_is_dark(paper) ? NG_INK_WHITE : NG_INK_TEXT;
+}
+
 /* A window on the plan. */
 typedef struct {
     NgBox2 frame;  /* on the page */
@@ -30,7 +35,7 @@ static inline NgVec2 ng_panel_position(const NgPanel *panel, NgVec2 point) {
                     panel->center.y - (point.y - middle.y) / panel->scale};
 }
 
-typedef enum { NG_SWATCH_AREA, NG_SWATCH_LINE, NG_SWATCH_DOT, NG_SWATCH_RAMP } NgSwatch;
+typedef enum { NG_SWATCH_AREA, NG_SWATCH_WALL, NG_SWATCH_DOT, NG_SWATCH_RAMP } NgSwatch;
 
 /* Lines across an area. */
 typedef struct {
@@ -58,7 +63,7 @@ typedef struct {
 
 typedef NG_ARRAY(NgKey) NgLegend;
 
-/* Adds the key, unless the legend has one of that name and swatch. */
+/* Adds the key, unless the legend has one of that name, swatch and range. */
 void ng_legend_add(NgArena *arena, NgLegend *legend, NgKey key);
 
 /* Draws the legend in rows from the top of `area`, and returns their height. With no canvas it only

@@ -3,7 +3,7 @@
 
 #include "graph/base/parallel.h"
 
-enum { SUNS = 32, SHARES = 8, SIDE = 224, MOST_FACES = 200000 };
+enum { SUNS = 32, SHARES = 8, WIDEST = 10, SIDE = 224, MOST_FACES = 200000 };
 
 typedef struct {
     const NgScene *scene;
@@ -39,6 +39,22 @@ NgSky ng_sky_survey(NgArena *arena, const NgScene *scene) {
     return sky;
 }
 
+/* A near blocker counts where it is. A far one counts where it is `aside` texels away, which widens
+ * the sun to its share of the sky, so that its shadows have no edges. */
+static inline bool is_hidden(const NgShadowMap *map, NgVec3 point, NgVec2 aside, double far) {
+    const NgCamera *sun = &map->camera;
+    NgVec3 at = ng_camera_project(sun, point);
+    if (!(at.x >= WIDEST && at.y >= WIDEST && at.x < sun->width - WIDEST &&
+          at.y < sun->height - WIDEST)) {
+        return false;
+    }
+    double own = (map->nearness[(int)at.y * sun->width + (int)at.x] - at.z) * sun->focal;
+    double other =
+        (map->nearness[(int)(at.y + aside.y) * sun->width + (int)(at.x + aside.x)] - at.z) *
+        sun->focal;
+    return (other > far) | ((own > 1) & (own <= far));
+}
+
 double ng_sky_hidden(const NgSky *sky, int x, int y, NgVec3 point, NgVec3 normal) {
     if (!sky->maps) {
         return 0;
@@ -53,6 +69,8 @@ double ng_sky_hidden(const NgSky *sky, int x, int y, NgVec3 point, NgVec3 normal
     /* What looks down sees no sky, but is lit by what lies under it. */
     double total = 0.2 * ng_max(-normal.z, 0) + 1e-3;
     double hidden = 0.16 * ng_max(-normal.z, 0);
+    NgVec2 aside = ng_scale2(nudge, WIDEST);
+    double far = 4 * ng_length2(aside);
     /* Every eighth point of the spiral alone would line up in arms, so the shares take turns. */
     int share = y % 2 * 4 + (x + (y & 2)) % 4;
     for (int i = 0; i < SUNS / SHARES; i++) {
@@ -60,7 +78,7 @@ double ng_sky_hidden(const NgSky *sky, int x, int y, NgVec3 point, NgVec3 normal
         double weight = -ng_dot3(normal, map->camera.ahead);
         if (weight > 0) {
             total += weight;
-            hidden += ng_shadow_covers(map, point) ? weight : 0;
+            hidden += weight * is_hidden(map, point, aside, far);
         }
     }
     return hidden / total;

@@ -6,10 +6,11 @@
 enum { NG_SKY_TILE = 4 };
 
 typedef struct {
-    NgShadowMap *maps;                       /* NULL if the scene is too large to draw that often */
+    NgShadowMap *maps;                       /* NULL for a sky that nothing hides */
     NgVec2 nudges[NG_SKY_TILE][NG_SKY_TILE]; /* in texels */
 } NgSky;
 
+/* Gives no maps for a scene that is too large to draw so often. */
 NgSky ng_sky_survey(NgArena *arena, const NgScene *scene);
 
 /* The hidden part of the sky over the point that pixel (x, y) sees, from 0 to 1. Each pixel looks

@@ -188,8 +188,8 @@ const NgMesh *ng_stand_in(NgArena *arena, NgValue value, double span, const char
         add_balls(arena, mesh, ng_point_layer(arena, value.points, span / 160, color_by, legend));
     } else if (value.type == NG_PLAN) {
         NgLegend unused = {0};
-        add_wires(arena, mesh, value.plan, ng_plan_symbols(arena, value.plan, color_by, true, &unused),
-                  span / 1200);
+        add_wires(arena, mesh, value.plan,
+                  ng_plan_symbols(arena, value.plan, color_by, true, &unused), span / 1200);
     } else {
         NgRasterLayer layer = ng_raster_layer(arena, value, legend);
         if (value.type == NG_IMAGE) {

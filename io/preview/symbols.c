@@ -45,8 +45,8 @@ static const struct {
               {0xFFFFFFFF, 0xFF55657D, 1.3},
               {0x5055657D, {DIAGONAL, DIAGONAL}, 7, true}},
     [ROOF] = {"roof", NG_TIER_FLOORS, {0xFFF5E8CB, 0xFF8A7754, 1}},
-    [WALL] = {"wall", NG_TIER_LINES, {0, NG_INK_WALL, 4}},
-    [SOLID] = {"solid", NG_TIER_FLOORS, {0xFF566783, NG_INK_WALL, 1}},
+    [WALL] = {"wall", NG_TIER_LINES, {0, NG_INK_TEXT, 4}},
+    [SOLID] = {"solid", NG_TIER_FLOORS, {0xFF566783, NG_INK_TEXT, 1}},
     [DOOR] = {"portal", NG_TIER_PORTALS, {0xFFEE6A5B, 0xFFB02E24, 1}},
     [WINDOW] = {"window", NG_TIER_PORTALS, {0xB8FBD0C9, 0xFFC9372B, 1.2}},
     [WALKWAY] = {"floor connector", NG_TIER_PATHS, {0xFFA5CBF0, 0xFF2A65A8, 1.2}},
@@ -185,7 +185,8 @@ static void stack_floors(const NgPlan *plan, const int *parents, NgSymbol *symbo
         if (kind_of(table, i) == NG_KIND_SOLID) {
             symbols[i].elevation = base + ng_max(height, 0) - NG_FEATURE;
         } else if (symbols[i].tier == NG_TIER_FLOORS) {
-            symbols[i].elevation = role_of(table, i) < 0 ? ng_max(ground, base) : base + ng_min(height, 0);
+            symbols[i].elevation =
+                role_of(table, i) < 0 ? ng_max(ground, base) : base + ng_min(height, 0);
         }
     }
     for (int pass = 0; pass < 2; pass++) {
@@ -200,8 +201,9 @@ static void stack_floors(const NgPlan *plan, const int *parents, NgSymbol *symbo
     }
 }
 
-static void use_level_looks(NgArena *arena, const NgPlan *plan, NgSymbol *symbols,
-                            NgLegend *legend) {
+/* Shapes that have one of the `inks` will be painted over, and so need no key. */
+static void use_level_looks(NgArena *arena, const NgPlan *plan, const NgInk *inks,
+                            NgSymbol *symbols, NgLegend *legend) {
     const NgTable *table = &plan->shape_attributes;
     const int *parents = ng_shape_parents(arena, plan);
     RaisedFloors floors = find_raised_floors(arena, plan);
@@ -223,13 +225,13 @@ static void use_level_looks(NgArena *arena, const NgPlan *plan, NgSymbol *symbol
             symbol->pen.fill = ng_ink_mix(symbol->pen.fill, symbol->pen.stroke,
                                           0.14 * ng_min_int(symbol->depth - 1, 3));
         }
-        used[look] |= !plan->shapes.items[i].open;
+        used[look] |= !(inks && inks[i]) && (!plan->shapes.items[i].open || look > SOLID);
         used[WALL] |= symbol->wall > 0;
         used[ROOF] |= symbol->has_roof;
     }
     stack_floors(plan, parents, symbols);
     for (int look = 0; look < LOOK_COUNT; look++) {
-        NgKey key = {looks[look].name, look == WALL ? NG_SWATCH_LINE : NG_SWATCH_AREA,
+        NgKey key = {looks[look].name, look == WALL ? NG_SWATCH_WALL : NG_SWATCH_AREA,
                      looks[look].pen, .hatch = look == ROOF ? ng_roof_hatch : looks[look].hatch};
         if (used[look]) {
             ng_legend_add(arena, legend, key);
@@ -237,14 +239,13 @@ static void use_level_looks(NgArena *arena, const NgPlan *plan, NgSymbol *symbol
     }
 }
 
-NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_by, bool overlay, NgLegend *legend) {
+NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_by, bool overlay,
+                          NgLegend *legend) {
     const NgTable *table = &plan->shape_attributes;
     int count = plan->shapes.count;
     NgSymbol *symbols = NG_NEW(arena, NgSymbol, count);
     bool as_level = is_level(plan);
-    if (as_level) {
-        use_level_looks(arena, plan, symbols, legend);
-    }
+
     const NgInk *inks = NULL;
     if (!as_level || (color_by && ng_table_find(table, color_by))) {
         NgTable own = ng_table_share(arena, table);
@@ -253,11 +254,15 @@ NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_
         }
         inks = ng_palette_inks(arena, &own, count, color_by, NG_SWATCH_AREA, legend);
     }
+    if (as_level) {
+        use_level_looks(arena, plan, inks, symbols, legend);
+    }
     for (int i = 0; i < count; i++) {
         NgSymbol *symbol = &symbols[i];
         NgInk ink = inks ? inks[i] : 0;
         if (!as_level) {
-            symbol->pen = overlay ? (NgPen){0x22D9532B, 0xFFD9532B, .width = 1.2} : (NgPen){looks[ROOM].pen.fill, NG_INK_WALL, .width = 1.2};
+            symbol->pen = overlay ? (NgPen){0x22D9532B, 0xFFD9532B, .width = 1.2}
+                                  : (NgPen){looks[ROOM].pen.fill, NG_INK_TEXT, .width = 1.2};
         }
         if (ink) {
             symbol->pen.fill = ink;

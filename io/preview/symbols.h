@@ -26,11 +26,10 @@ typedef struct {
     bool slopes;
 } NgSymbol;
 
-#define NG_INK_WALL 0xFF26364FU
-
 extern const NgHatch ng_roof_hatch;
 
-/* One symbol per shape. Adds what is used to the legend. An `overlay` lies over another layer, so its shapes stand out and let that show through, unless they have colors. */
+/* One symbol per shape. Adds what is used to the legend. An `overlay` lies over another layer, so
+ * its shapes stand out and let that show through, unless they have colors. */
 NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_by, bool overlay,
                           NgLegend *legend);
 

@@ -62,7 +62,7 @@ static double widest_outlook(NgArena *arena, const NgScene *scene, NgVec3 eye) {
         double depths = 0;
         for (int i = 0; i < 32 * 8; i++) {
             double centrality = 16 - fabs(i % 32 - 15.5);
-depths += band.seen[i] ? centrality * sqrt(1.0 / band.nearness[i]) : 0;
+            depths += band.seen[i] ? centrality * sqrt(1.0 / band.nearness[i]) : 0;
         }
         best_azimuth = depths > best ? azimuth : best_azimuth;
         best = ng_max(best, depths);
@@ -177,7 +177,7 @@ NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgLog *log)
     }
     ng_canvas_raster(canvas, 0, 0, ng_render(arena, &scene, camera, lighting_of(&view)));
 
-    NgFont font = {24, ng_ink_is_dark(canvas->paper) ? NG_INK_WHITE : NG_INK_TEXT, .bold = true};
+    NgFont font = {24, ng_ink_on(canvas->paper), .bold = true};
     ng_canvas_set_title(canvas, view.title);
     if (header > 0) {
         ng_canvas_text(canvas, (NgVec2){MARGIN, 54},

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { RED = 0xC03020, BLUE = 0x2040C0, WALL = 0x26364F };
+enum { RED = 0xC03020, BLUE = 0x2040C0, WALL = 0x1F2F47 };
 
 #define ROOT "'role': 'root', 'wall': 0.4, 'height': 4, "
 

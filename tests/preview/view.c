@@ -210,6 +210,27 @@ TEST(colors_come_from_vertices_faces_parts_instances_and_surfaces_in_that_order)
     }
 }
 
+TEST(vertex_normals_and_colors_blend_across_a_face) {
+    NgMesh *mesh = make_floor();
+    for (int vertex = 0; vertex < 8; vertex++) {
+        NgVec3 normal = ng_unit3((NgVec3){vertex & 1 ? 1 : -1, 0, 1});
+        ng_table_set(test_arena, &mesh->vertex_attributes, "normal", vertex, ng_vector(normal));
+    }
+    NgRaster picture = picture_of(ng_mesh_value(mesh), TOP PLAIN ", 'sun_azimuth': 90");
+    ASSERT_COLOR(picture, from_top(0, 3), PALE);
+    for (int x = -8; x < 4; x += 2) {
+        ASSERT_TRUE(picture_color(picture, from_top(x, 3)) <
+                    picture_color(picture, from_top(x + 2, 3)));
+    }
+    mesh->vertex_attributes = (NgTable){0};
+    for (int vertex = 0; vertex < 8; vertex++) {
+        ng_table_set(test_arena, &mesh->vertex_attributes, "color", vertex,
+                     ng_color((NgVec3){vertex & 1, vertex >> 1 & 1, 0}));
+    }
+    ASSERT_COLOR(picture_of(ng_mesh_value(mesh), TOP PLAIN), from_top(5, -5),
+                 ng_color_to_hex((NgVec3){0.75, 0.25, 0}));
+}
+
 TEST(instances_look_like_their_flattened_copies) {
     NgMesh *mesh = make_floor();
     NgMesh tree = {0};
@@ -239,7 +260,8 @@ TEST(the_eye_stands_on_the_floor_at_the_spawn) {
     NgMesh *mesh = make_floor();
     add_box(mesh, (NgBox3){{-1, -1, 0}, {1, 1, 1}}, PALE);
     add_box(mesh, (NgBox3){{-5, 5, 0}, {5, 6, 2.65}}, 0xFF0000);
-    ng_table_set(test_arena, &mesh->part_attributes, "spawn_at", 1, ng_vector((NgVec3){0, 0, 0.5}));
+    ng_table_set(test_arena, &mesh->part_attributes, "spawn_at", 1, ng_vector((NgVec3){0, 0, 0}));
+    ng_table_set(test_arena, &mesh->part_attributes, "base", 1, ng_number(1));
     NgRaster picture =
         picture_of(ng_mesh_value(mesh),
                    "'view': 'eye', 'width': 160, 'grid': false, 'background': 'black'" PLAIN);
