@@ -98,9 +98,16 @@ typedef struct {
     bool outlined; /* its line breaks may have become spaces */
 } NgSvgText;
 
+/* Outlined text whose words are unknown; its paths are left out. */
+typedef struct {
+    int group;
+    int line;
+} NgSvgLostText;
+
 typedef struct {
     NgSvgShapes shapes;
     NG_ARRAY(NgSvgText) texts;
+    NG_ARRAY(NgSvgLostText) lost_texts;
     NG_ARRAY(NgSvgGroup) groups;
     NG_ARRAY(NgSvgClip) clips;
     NgBox2 page;  /* empty if the file gives no size */
@@ -108,7 +115,7 @@ typedef struct {
     double pixels_per_inch;
     NgSvgProgram program;
     int picture_count;
-    int lost_letter_count; /* outlined letters or words that were left out, and cannot be read */
+
 } NgSvgDrawing;
 
 typedef struct {

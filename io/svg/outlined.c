@@ -102,48 +102,114 @@ const NgSvgElement *ng_svg_recover_commented_text(NgSvgReader *reader, const NgS
     return last;
 }
 
+static double signed_area(const NgSvgShape *shape) {
+    double area = 0;
+    for (int i = 0; i < shape->subpaths.count; i++) {
+        area += ng_ring_area(shape->subpaths.items[i].ring);
+    }
+    return area;
+}
+
 /* Small, black, gray or white, and drawn with lines about a tenth as thick as they are tall. */
-static bool looks_like_writing(const NgSvgDrawing *drawing, const NgSvgShape *shape) {
+static bool is_inked_like_letters(const NgSvgDrawing *drawing, const NgSvgShape *shape) {
     NgVec3 color = shape->fill.color;
     bool gray = fabs(color.x - color.y) + fabs(color.y - color.z) < 0.05;
-    if (!shape->is_path || shape->stroke.painted || !shape->fill.has_color ||
-        !(gray || ng_svg_is_dark(shape->fill))) {
+    if (shape->stroke.painted || !shape->fill.has_color || !(gray || ng_svg_is_dark(shape->fill))) {
         return false;
     }
-    double area = 0;
     double length = 0;
     double tallest = 0;
-    int point_count = 0;
     for (int i = 0; i < shape->subpaths.count; i++) {
         NgRing ring = shape->subpaths.items[i].ring;
         NgVec2 size = ng_box2_size(ng_ring_bounds(ring));
-        area += ng_ring_area(ring);
         length += ng_ring_length(ring, false);
         tallest = ng_max(tallest, ng_max(size.x, size.y));
-        point_count += ring.count;
     }
-    double thickness = 2 * fabs(area) / length;
-    return point_count > FEWEST_LETTER_POINTS &&
-           tallest <= TALLEST_UNMARKED_PIXELS * drawing->pixel && thickness > 0.04 * tallest &&
-           thickness < 0.25 * tallest;
+    double thickness = 2 * fabs(signed_area(shape)) / length;
+    return shape->is_path && tallest <= TALLEST_UNMARKED_PIXELS * drawing->pixel &&
+           thickness > 0.04 * tallest && thickness < 0.25 * tallest;
+}
+
+static bool is_intricate(const NgSvgShape *shape) {
+    return shape->subpaths.count > 1 || shape->subpaths.items[0].ring.count > FEWEST_LETTER_POINTS;
+}
+
+/* Outlines that follow each other on a line, as the letters of a word do. */
+typedef struct {
+    NgBox2 last;
+    int count;     /* of the outlines so far, without the holes in them */
+    int followers; /* of those, the ones that stand right after another */
+    int unlike;    /* of those, the ones that are no rectangle and differ from the one before */
+} Row;
+
+static bool follows(NgBox2 before, NgBox2 box) {
+    double height = ng_max(ng_box2_size(before).y, ng_box2_size(box).y);
+    return fabs(box.min.y - before.min.y) < 0.35 * height && box.min.x > ng_box2_center(before).x &&
+           box.min.x < before.max.x + 0.8 * height;
+}
+
+static void extend_row(Row *row, const NgSvgShape *shape) {
+    double area = signed_area(shape);
+    for (int i = 0; i < shape->subpaths.count; i++) {
+        NgRing ring = shape->subpaths.items[i].ring;
+        if (ng_ring_area(ring) * area < 0) {
+            continue;
+        }
+        NgBox2 box = ng_ring_bounds(ring);
+        if (row->count > 0 && (ng_box2_contains(row->last, ng_box2_center(box)) ||
+                               ng_box2_contains(box, ng_box2_center(row->last)))) {
+            row->last = ng_box2_join(row->last, box);
+            continue;
+        }
+        if (row->count++ > 0 && follows(row->last, box)) {
+            NgVec2 size = ng_box2_size(box);
+            row->followers++;
+            row->unlike +=
+                ring.count > 4 && ng_distance2(size, ng_box2_size(row->last)) > 0.02 * size.y;
+        }
+        row->last = box;
+    }
+}
+
+/* How many shapes from `first` on stand in a row; sets whether they are writing. A row of chairs
+ * or of stalls is not, as its members are alike. */
+static int scan_row(const NgSvgDrawing *drawing, int first, bool *is_writing) {
+    const NgSvgShape *shapes = drawing->shapes.items;
+    Row row = {0};
+    int end = first;
+    while (end < drawing->shapes.count && !shapes[end].label.name && !shapes[end].label.tags &&
+           shapes[end].group == shapes[first].group &&
+           is_inked_like_letters(drawing, &shapes[end]) &&
+           (end == first || follows(row.last, ng_svg_shape_bounds(&shapes[end])))) {
+        extend_row(&row, &shapes[end++]);
+    }
+    *is_writing = row.unlike >= 2 && 2 * row.followers > row.count;
+    return ng_max_int(end - first, 1);
+}
+
+/* Figma writes a whole text as one path, and names it after its words. */
+static bool is_figma_text(const NgSvgDrawing *drawing, const NgSvgShape *shape) {
+    return is_inked_like_letters(drawing, shape) && is_intricate(shape) &&
+           !(shape->label.name && ng_text_starts_with(shape->label.name, "Vector"));
 }
 
 void ng_svg_recover_unmarked_text(NgSvgReader *reader) {
     NgSvgDrawing *drawing = reader->drawing;
-    if (drawing->program != NG_SVG_FIGMA || drawing->texts.count > 0) {
-        return;
-    }
+    bool outlined_by_figma = drawing->program == NG_SVG_FIGMA && drawing->texts.count == 0;
     int kept = 0;
-    for (int i = 0; i < drawing->shapes.count; i++) {
+    for (int i = 0, count; i < drawing->shapes.count; i += count) {
         const NgSvgShape *shape = &drawing->shapes.items[i];
-        const char *name = shape->label.name;
-        /* A text is named after its words; what is drawn with the pen is a "Vector". */
-        if (!looks_like_writing(drawing, shape) || (name && ng_text_starts_with(name, "Vector"))) {
-            drawing->shapes.items[kept++] = *shape;
-        } else if (name) {
-            add_text(reader, name, shape, ng_svg_shape_bounds(shape), shape->label.line);
+        bool is_writing = outlined_by_figma && is_figma_text(drawing, shape);
+        count = is_writing ? 1 : scan_row(drawing, i, &is_writing);
+        if (!is_writing) {
+            memmove(&drawing->shapes.items[kept], shape, (size_t)count * sizeof *shape);
+            kept += count;
+        } else if (shape->label.name) {
+            add_text(reader, shape->label.name, shape, ng_svg_shape_bounds(shape),
+                     shape->label.line);
         } else {
-            drawing->lost_letter_count++;
+            NG_PUSH(reader->arena, &drawing->lost_texts,
+                    (NgSvgLostText){shape->group, shape->label.line});
         }
     }
     drawing->shapes.count = kept;

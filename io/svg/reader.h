@@ -160,5 +160,5 @@ void ng_svg_recover_labelled_text(NgSvgReader *reader, const NgSvgState *state, 
 const NgSvgElement *ng_svg_recover_commented_text(NgSvgReader *reader, const NgSvgState *state,
                                                   const NgSvgElement *comment);
 
-/* Takes out the paths that look like letters, in a drawing whose program outlines text unmarked. */
+/* Takes out the paths that nothing marks as text, but that look like it. */
 void ng_svg_recover_unmarked_text(NgSvgReader *reader);

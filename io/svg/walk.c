@@ -240,7 +240,8 @@ static void draw_use(NgSvgReader *reader, NgSvgState *state) {
     }
     /* Text that has been through PDF or cairo is made of such clones, and its words are lost. */
     if (ng_text_starts_with(link, "#glyph")) {
-        reader->drawing->lost_letter_count++;
+        NG_PUSH(reader->arena, &reader->drawing->lost_texts,
+                (NgSvgLostText){state->group, state->element->line});
         return;
     }
     if (!ng_svg_is_shape(target) && target->tag != NG_SVG_USE) {

@@ -1,6 +1,7 @@
 run_tests_SOURCES += %D%/dialects.c
 run_tests_SOURCES += %D%/files.c
 run_tests_SOURCES += %D%/geometry.c
+run_tests_SOURCES += %D%/real_plans.c
 run_tests_SOURCES += %D%/style.c
 run_tests_SOURCES += %D%/suite.c
 run_tests_SOURCES += %D%/support.c %D%/support.h

@@ -159,6 +159,8 @@ TEST(open_unfilled_shapes_are_polylines_in_their_own_direction) {
                    "<path d='M0 70h10' stroke='black'/>",
                    "");
     ASSERT_TEXT(svg_column(plan, "filled"), "false|false|false|false");
+    ASSERT_TEXT(svg_attribute(plan, 0, "stroke"), "#000000");
+    ASSERT_NEAR(ng_table_number(&plan->shape_attributes, "stroke_width", 0, 0), 1, 1e-9);
     const NgShape *shapes = plan->shapes.items;
     ASSERT_TRUE(shapes[0].open && !shapes[1].open && !shapes[2].open && shapes[3].open);
     ASSERT_TEXT(svg_attribute(plan, 0, "name"), "house");

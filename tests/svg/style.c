@@ -137,3 +137,20 @@ TEST(one_outline_at_two_heights_is_two_shapes) {
     ASSERT_TEXT(svg_column(plan, "base"), "|4|||");
     ASSERT_TEXT(svg_column(plan, "ground"), "||8||");
 }
+
+TEST(unmarked_letters_are_left_out_and_a_row_of_stalls_is_not) {
+    const char *ell = "h.15v.85h.5v.15h-.65z";
+    const NgPlan *word =
+        svg_import(ng_format(test_arena,
+                             "<rect width='30' height='30' fill='wheat'/>\n"
+                             "<path d='M2 2h.8v.15h-.33v.85h-.14v-.85h-.33z'/><path d='M3 2%s'/>"
+                             "<path d='M3.8 2h.15v.85h.6v-.85h.15v1h-.9z'/>",
+                             ell),
+                   "");
+    ASSERT_INT(word->shapes.count, 1);
+    ASSERT_CONTAINS(test_messages(), "plan.svg:3: warning");
+    ASSERT_CONTAINS(test_messages(), "text turned into paths");
+    const NgPlan *stalls = svg_import(
+        ng_format(test_arena, "<path d='M2 2%sM3 2%sM4 2%sM5 2%s'/>", ell, ell, ell, ell), "");
+    ASSERT_INT(stalls->shapes.count, 4);
+}

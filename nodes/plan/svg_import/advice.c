@@ -87,18 +87,22 @@ static void check_words(const NgImporter *importer) {
     for (int i = 0; i < drawing->shapes.count; i++) {
         speaks |= drawing->shapes.items[i].label.name || drawing->shapes.items[i].label.tags;
     }
-    const char *letters =
-        drawing->lost_letter_count == 0
-            ? ""
-            : ng_format(importer->arena, ", and %d outlined letters or words are left out",
-                        drawing->lost_letter_count);
-    if (drawing->program == NG_SVG_FIGMA && !speaks && (importer->options->tags || *letters)) {
-        ng_warn(importer->log,
-                "this Figma export has no tags%s; export with \"Outline text\" off "
-                "and \"Include id attribute\" on",
-                letters);
-    } else if (*letters) {
-        ng_warn(importer->log, "text has been turned into paths%s; export text as text", letters);
+    NgInts lost = {0};
+    for (int i = 0; i < drawing->lost_texts.count; i++) {
+        const NgGroupScope *scope = &importer->scopes[drawing->lost_texts.items[i].group];
+        if (scope->picked && !scope->left_out) {
+            NG_PUSH(importer->arena, &lost, drawing->lost_texts.items[i].line);
+        }
+    }
+    bool is_figma = drawing->program == NG_SVG_FIGMA;
+    const char *settings = "export with \"Outline text\" off and \"Include id attribute\" on";
+    if (lost.count > 0) {
+        ng_warn_at(
+            importer->log, ng_import_place(importer, lost.items[0]),
+            "what looks like text turned into paths is left out (%d in all), and gives no tags; %s",
+            lost.count, is_figma ? settings : "export text as text, or name the path to keep it");
+    } else if (is_figma && !speaks && importer->options->tags) {
+        ng_warn(importer->log, "this Figma export has no tags; %s", settings);
     }
 }
 

@@ -6,9 +6,9 @@
 
 /* They exist even where nothing sets them, so that a `where` works on any drawing. */
 static const char *const standard_columns[] = {
-    "kind",   "name",       "layer",   "color", "filled",  "ground", "base",
-    "height", "bottomless", "nowalls", "walls", "roof",    "stairs", "sill",
-    "bevel",  "wall",       "slab",    "up",    "profile", "spawn",  "spawn_at"};
+    "kind",  "name",   "layer",      "color",   "filled",  "stroke", "stroke_width", "ground",
+    "base",  "height", "bottomless", "nowalls", "walls",   "roof",   "stairs",       "sill",
+    "bevel", "wall",   "slab",       "up",      "profile", "spawn",  "spawn_at"};
 
 NgSvgImport ng_svg_import_defaults(void) {
     return (NgSvgImport){
@@ -93,6 +93,11 @@ static void set_attributes(Assembly *assembly, int row, const NgPiece *piece, Ng
     set(assembly, row, "layer", ng_text(name_of_layer(importer, group)));
     set(assembly, row, "color", piece->paint.has_color ? ng_color(piece->paint.color) : NG_NULL);
     set(assembly, row, "filled", ng_boolean(piece->paint.painted));
+    if (!piece->paint.painted) {
+        NgSvgPaint stroke = piece->source->stroke;
+        set(assembly, row, "stroke", stroke.has_color ? ng_color(stroke.color) : NG_NULL);
+        set(assembly, row, "stroke_width", ng_number(ng_svg_pen_width(piece->source->pen)));
+    }
     for (int i = 0; i < tags.count; i++) {
         NgTag tag = tags.items[i];
         if (strcmp(tag.key, "base") == 0) {
