@@ -41,6 +41,15 @@ static void replace_by_text(NgSvgReader *reader, const char *words, int first, i
     }
 }
 
+/* A letter has one to three outlines. */
+static bool could_spell(const char *words, size_t outline_count) {
+    size_t letter_count = 0;
+    for (; *words; words++) {
+        letter_count += !ng_svg_is_space(*words) && (*words & 0xC0) != 0x80;
+    }
+    return outline_count >= letter_count && outline_count <= 3 * letter_count;
+}
+
 /* Rooms may have an aria-label too, for screen readers. */
 static bool are_letters(const NgSvgDrawing *drawing, const NgSvgElement *element, const char *words,
                         int first) {
@@ -56,16 +65,12 @@ static bool are_letters(const NgSvgDrawing *drawing, const NgSvgElement *element
         stroked |= shape->stroke.painted;
         outline_count += (size_t)shape->subpaths.count;
     }
-    size_t letter_count = 0;
-    for (; *words; words++) {
-        letter_count += !ng_svg_is_space(*words) && (*words & 0xC0) != 0x80;
-    }
+
     const char *id = ng_svg_attribute(element, "id");
     const char *style = ng_svg_attribute(element, "style");
     return (id && (ng_text_starts_with(id, "text") || ng_text_starts_with(id, "flowRoot"))) ||
            (style && strstr(style, "font-")) || ng_svg_attribute(element, "font-size") ||
-           (!stroked &&
-            (dark || (outline_count >= letter_count && outline_count <= 3 * letter_count)));
+           (!stroked && (dark || could_spell(words, outline_count)));
 }
 
 void ng_svg_recover_labelled_text(NgSvgReader *reader, const NgSvgState *state, int first) {
@@ -189,8 +194,17 @@ static int scan_row(const NgSvgDrawing *drawing, int first, bool *is_writing) {
 
 /* Figma writes a whole text as one path, and names it after its words. */
 static bool is_figma_text(const NgSvgDrawing *drawing, const NgSvgShape *shape) {
-    return is_inked_like_letters(drawing, shape) && is_intricate(shape) &&
-           !(shape->label.name && ng_text_starts_with(shape->label.name, "Vector"));
+    if (!is_inked_like_letters(drawing, shape) || !is_intricate(shape)) {
+        return false;
+    }
+    Row row = {0};
+    extend_row(&row, shape);
+    NgVec2 size = ng_box2_size(row.last);
+    const char *name = shape->label.name;
+    bool is_worded = !name || (could_spell(name, (size_t)shape->subpaths.count) &&
+                               !ng_text_starts_with(name, "Vector"));
+    bool is_digit = size.x < 0.9 * size.y && 2 * size.y < TALLEST_UNMARKED_PIXELS * drawing->pixel;
+    return is_worded && (row.count == 1 ? is_digit : name || row.followers > 0);
 }
 
 void ng_svg_recover_unmarked_text(NgSvgReader *reader) {

@@ -113,10 +113,9 @@ static void declare_entity(void *context, const xmlChar *name, int type, const x
     }
 }
 
-static xmlEntityPtr use_entity(void *context, const xmlChar *name) {
-    Builder *builder = context;
-    xmlEntityPtr entity = xmlGetDocEntity(builder->entities, name);
-    builder->entity_bytes_left -= ENTITY_USE_BYTES + (entity ? entity->length : 0);
+/* Counts text that the DOCTYPE brings into the document. */
+static void meter(Builder *builder, long long size) {
+    builder->entity_bytes_left -= ENTITY_USE_BYTES + size;
     if (builder->entity_bytes_left < 0) {
         refuse(builder, ng_format(builder->arena,
                                   "entities expand to more than the limit of %d MB; "
@@ -124,6 +123,12 @@ static xmlEntityPtr use_entity(void *context, const xmlChar *name) {
                                   NG_SVG_MAX_ENTITY_BYTES >> 20));
         builder->entity_bytes_left = LLONG_MAX / 2;
     }
+}
+
+static xmlEntityPtr use_entity(void *context, const xmlChar *name) {
+    Builder *builder = context;
+    xmlEntityPtr entity = xmlGetDocEntity(builder->entities, name);
+    meter(builder, entity ? entity->length : 0);
     return builder->failed ? NULL : entity;
 }
 
@@ -310,6 +315,9 @@ static void start_element(void *context, const xmlChar *local, const xmlChar *pr
     NgSvgTag tag = usual_prefix(builder, prefix, address)[0] ? NG_SVG_UNKNOWN : tag_named(name);
     NgSvgElement *element = add_child(builder, tag, name);
     element->line = start_line(builder);
+    for (int i = attribute_count - defaulted_count; i < attribute_count; i++) {
+        meter(builder, attributes[5 * i + 4] - attributes[5 * i + 3]);
+    }
     add_attributes(builder, element, attributes, attribute_count);
     document->root = document->root ? document->root : element;
     if (tag == NG_SVG_STYLE) {
@@ -352,8 +360,8 @@ static void report_error(void *context, XmlError *error) {
                                  : "");
     } else if (error->domain == XML_FROM_I18N || strstr(message, "UTF-8") ||
                error->code == XML_ERR_UNSUPPORTED_ENCODING) {
-        refuse(builder, "the text is not in the encoding that the file declares, or that is "
-                        "unknown; save the file as UTF-8");
+        refuse(builder, "the file declares another encoding than it is in, or an unknown one; save "
+                        "the file as UTF-8");
     } else if (error->code == XML_ERR_ENTITY_LOOP) {
         refuse(builder, "entities contain themselves or expand beyond the limit; save the drawing "
                         "without them");

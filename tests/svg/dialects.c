@@ -53,3 +53,14 @@ TEST(figma_with_its_defaults_names_the_two_settings) {
     ASSERT_TEXT(svg_column(plan, "kind"), "room|portal");
     ASSERT_CONTAINS(test_messages(), "\"Outline text\" off and \"Include id attribute\" on");
 }
+
+TEST(figma_names_outlined_text_after_its_words) {
+    const NgPlan *plan =
+        svg_import_document("<svg width='200' height='200' fill='none'><rect x='9' width='150' "
+                            "height='150' fill='wheat'/>"
+                            "<path id='7' d='M20 20h6v1l-4 8h-1l4-8h-5z' fill='black'/><path "
+                            "id='Niche' d='M60 60h2v18h8v-18h2v20h-12z' fill='black'/></svg>",
+                            "");
+    ASSERT_TEXT(svg_column(plan, "height"), "7|");
+    ASSERT_TEXT(svg_column(plan, "name"), "|Niche");
+}

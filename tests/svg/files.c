@@ -162,6 +162,20 @@ TEST(other_limits_are_stated_when_they_are_passed) {
     ASSERT_CONTAINS(svg_import_error(packed, ""), "limit of 256 MB");
 }
 
+TEST(tangles_are_refused_before_they_are_worked_out) {
+    NgBuffer star = {.arena = test_arena};
+    for (int i = 0; i < 1001; i++) {
+        ng_buffer_print(&star, "%g,%g ", 40 * cos(i * 3.1), 40 * sin(i * 3.1));
+    }
+    ASSERT_CONTAINS(
+        refusal(svg_page(ng_format(test_arena, "<polygon points='%s'/>", ng_buffer_text(&star)))),
+        "cross themselves more than the limit");
+    ASSERT_CONTAINS(
+        refusal(ng_format(test_arena, "<!DOCTYPE svg [<!ATTLIST g a CDATA '%s'>]><svg>%s</svg>",
+                          repeated("a", 10000), repeated("<g/>", 10000))),
+        "limit of 16 MB");
+}
+
 TEST(a_large_scan_is_passed_over_and_late_lines_are_counted) {
     const char *scan = repeated(repeated("QUJD", 1000), 3000);
     const NgPlan *plan = svg_import(

@@ -14,7 +14,7 @@ static const char *documented_nodes(const char *file, const char *storey) {
     NgBuffer nodes = {.arena = test_arena};
     for (const char *at = start; !ng_text_starts_with(at, "} }\n```"); at++) {
         if (at == name) {
-            ng_buffer_add_text(&nodes, test_data_path("floor-plans/"));
+            ng_buffer_print(&nodes, "%s/", test_data_path("floor-plans"));
         }
         if (ng_text_starts_with(at, "${storey}")) {
             ng_buffer_add_text(&nodes, storey);

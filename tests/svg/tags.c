@@ -217,3 +217,23 @@ TEST(layers_are_picked_and_excluded_by_name) {
     ASSERT_CONTAINS(svg_import_error(svg_bytes(svg_page(body)), "'layers': 'Uper'"),
                     "did you mean \"Upper\"?");
 }
+
+TEST(a_leader_line_does_not_take_the_tag_of_a_room) {
+    const NgPlan *plan =
+        svg_import(LAYER("Rooms") ROOM
+                   "</g>" LAYER("Labels") "<path d='M2 5h9' stroke='black'/><text x='3' "
+                                          "y='4.5'>6</text></g>" LAYER(
+                                              "Solids") "<path d='M2 15h9' stroke='black'/><text "
+                                                        "x='3' y='14.5'>2</text></g>",
+                   "");
+    ASSERT_TEXT(svg_column(plan, "height"), "6||2");
+}
+
+TEST(a_light_stands_at_its_text_or_in_the_middle) {
+    const NgPlan *plan = svg_import(
+        ROOM
+        "<text x='5' y='6'>light=6</text><rect x='30' width='4' height='2' data-tags='Light'/>",
+        "");
+    ASSERT_TEXT(svg_column(plan, "light"), "6|1");
+    ASSERT_TEXT(svg_column(plan, "light_at"), "[5, 94, 0]|[32, 99, 0]");
+}

@@ -9,4 +9,5 @@ libnodegraph_a_SOURCES += %D%/layers.c
 libnodegraph_a_SOURCES += %D%/pieces.c
 libnodegraph_a_SOURCES += %D%/svg_import.c
 libnodegraph_a_SOURCES += %D%/tags.c %D%/tags.h
+libnodegraph_a_SOURCES += %D%/tangles.c
 libnodegraph_a_SOURCES += %D%/texts.c

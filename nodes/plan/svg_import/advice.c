@@ -26,9 +26,9 @@ static void tell_size(const NgImporter *importer, const NgPlan *plan) {
     bool chosen = strcmp(meter, ng_svg_import_defaults().meter) != 0;
     if (longest < smallest_plan / (chosen ? 2 : 1) || longest > largest_plan * (chosen ? 5 : 0.5)) {
         ng_warn(importer->log,
-                "a plan %.4g m across is very %s; set \"meter\" to the length on the "
+                "a plan %.6g m across is very %s; set \"meter\" to the length on the "
                 "page that stands for one meter, such as \"%s\"",
-                longest, longest < smallest_plan ? "small" : "large",
+                round(longest * 1000) / 1000, longest < smallest_plan ? "small" : "large",
                 longest < smallest_plan ? "1mm" : "1m");
     }
 }

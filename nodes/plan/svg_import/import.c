@@ -6,9 +6,10 @@
 
 /* They exist even where nothing sets them, so that a `where` works on any drawing. */
 static const char *const standard_columns[] = {
-    "kind",  "name",   "layer",      "color",   "filled",  "stroke", "stroke_width", "ground",
-    "base",  "height", "bottomless", "nowalls", "walls",   "roof",   "stairs",       "sill",
-    "bevel", "wall",   "slab",       "up",      "profile", "spawn",  "spawn_at"};
+    "kind",   "name",     "layer",  "color",      "filled",  "stroke", "stroke_width",
+    "ground", "base",     "height", "bottomless", "nowalls", "walls",  "roof",
+    "stairs", "sill",     "bevel",  "wall",       "slab",    "up",     "profile",
+    "spawn",  "spawn_at", "light",  "light_at"};
 
 NgSvgImport ng_svg_import_defaults(void) {
     return (NgSvgImport){
@@ -112,10 +113,6 @@ static void set_attributes(Assembly *assembly, int row, const NgPiece *piece, Ng
             set(assembly, row, tag.key, tag.value);
         }
     }
-    if (ng_datum_is_true(ng_tags_get(tags, "spawn")) && !ng_tags_get(tags, "spawn_at").type) {
-        set(assembly, row, "spawn_at",
-            ng_vector(ng_at_height(ng_polygon_centroid(piece->polygon), 0)));
-    }
 }
 
 static bool add_shape(Assembly *assembly, const NgPiece *piece) {
@@ -136,6 +133,7 @@ static bool add_shape(Assembly *assembly, const NgPiece *piece) {
                           (NgShape){.polygon = ng_polygon_copy(arena, piece->polygon),
                                     .open = piece->open,
                                     .origin = origin});
+    ng_tags_place(importer->arena, &tags, ng_polygon_centroid(piece->polygon));
     set_attributes(assembly, row, piece, tags);
     for (int i = 0; i < piece->edge_tags.count; i++) {
         NgEdgeTag tag = piece->edge_tags.items[i];
@@ -180,10 +178,9 @@ static bool run_stages(NgImporter *importer, NgBytes bytes, NgArena *arena, NgPl
     if (!ng_svg_read(importer->arena, bytes, importer->path, reading, importer->log,
                      &importer->drawing) ||
         !ng_import_layers(importer) || !ng_import_pieces(importer) ||
-        (options->join_lines && !ng_import_join(importer))) {
+        (options->join_lines && !ng_import_join(importer)) || !ng_import_texts(importer)) {
         return false;
     }
-    ng_import_texts(importer);
     ng_import_drop_doubles(importer);
     if (importer->log->error_count > errors || !assemble(importer, arena, plan)) {
         return false;

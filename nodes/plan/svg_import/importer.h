@@ -4,6 +4,8 @@
 #include "io/svg/drawing.h"
 #include "nodes/plan/svg_import/import.h"
 
+enum { NG_IMPORT_MAX_CROSSINGS = 100000, NG_IMPORT_MAX_COMPARISONS = 200000000 };
+
 /* What a group of the drawing means for all in it. */
 typedef struct {
     NgTags tags;      /* with those of the groups around it; their "@"s are summed as `ground` */
@@ -48,11 +50,17 @@ typedef struct {
     NgPolygons *clips;    /* the region of each clip, once it is known */
     bool *clip_known;
     NgPieces pieces;
+    int crossings;
+    long long comparisons;
 } NgImporter;
 
 static inline NgPlace ng_import_place(const NgImporter *importer, int line) {
     return (NgPlace){importer->path, line, 0};
 }
+
+/* tangles.c: each counts work that is about to be done, and fails at `line` beyond the limit. */
+bool ng_import_afford(NgImporter *importer, long long comparisons, int line);
+bool ng_import_afford_lines(NgImporter *importer, NgRings rings, bool open, int line);
 
 /* layers.c: sets `scopes`, `wanted` and `own_tags`. */
 bool ng_import_layers(NgImporter *importer);
@@ -77,7 +85,7 @@ bool ng_import_shows(NgImporter *importer, int clip, NgVec2 point);
 bool ng_import_join(NgImporter *importer);
 
 /* texts.c: gives each text to the piece that it stands on. */
-void ng_import_texts(NgImporter *importer);
+bool ng_import_texts(NgImporter *importer);
 
 /* doubles.c: drops second copies of a shape. */
 void ng_import_drop_doubles(NgImporter *importer);

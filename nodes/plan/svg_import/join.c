@@ -178,6 +178,14 @@ static int use_up_lines(Joiner *joiner, NgRing outline) {
 /* What lies inside a face is nested in it, not a hole; so large faces are drawn first. */
 static bool join_lines(NgImporter *importer, NgInts lines, NgPieces *joined) {
     Joiner joiner = {.importer = importer, .arena = importer->arena, .gap = importer->options->gap};
+    NgRings rings = {0};
+    for (int i = 0; i < lines.count; i++) {
+        NG_PUSH(joiner.arena, &rings, importer->pieces.items[lines.items[i]].polygon.rings[0]);
+    }
+    if (!ng_import_afford_lines(importer, rings, true,
+                                importer->pieces.items[lines.items[0]].source->label.line)) {
+        return false;
+    }
     collect_segments(&joiner, lines);
     close_gaps(&joiner);
     NgPolygons faces = {0};

@@ -22,11 +22,15 @@ static NgRings rings_of(NgArena *arena, const NgSvgShape *shape, unsigned closur
     return rings;
 }
 
+static bool fill_rings(NgImporter *importer, NgRings rings, NgFillRule rule, NgPolygons *result) {
+    return ng_import_afford_lines(importer, rings, false, importer->log->place.line) &&
+           ng_fill_rings(importer->arena, rings, rule, importer->log, result);
+}
+
 static bool fill(NgImporter *importer, const NgSvgShape *shape, NgPolygons *result) {
     NgRings rings = rings_of(importer->arena, shape, OPEN | CLOSED, 3);
-    return rings.count == 0 || ng_fill_rings(importer->arena, rings,
-                                             shape->even_odd ? NG_FILL_EVENODD : NG_FILL_NONZERO,
-                                             importer->log, result);
+    return rings.count == 0 ||
+           fill_rings(importer, rings, shape->even_odd ? NG_FILL_EVENODD : NG_FILL_NONZERO, result);
 }
 
 static bool is_sliver(NgPolygon polygon) {
@@ -195,11 +199,10 @@ static bool enclose(NgImporter *importer, NgRings rings, NgPolygons *result) {
         ng_box_tree_pairs(&tree, note_nesting, &nesting);
     }
     if (nesting.nested) {
-        return ng_fill_rings(importer->arena, rings, NG_FILL_EVENODD, importer->log, result);
+        return fill_rings(importer, rings, NG_FILL_EVENODD, result);
     }
     for (int i = 0; i < rings.count; i++) {
-        if (!ng_fill_rings(importer->arena, (NgRings){&rings.items[i], 1, 0}, NG_FILL_NONZERO,
-                           importer->log, result)) {
+        if (!fill_rings(importer, (NgRings){&rings.items[i], 1, 0}, NG_FILL_NONZERO, result)) {
             return false;
         }
     }
@@ -240,6 +243,9 @@ static bool widen(NgImporter *importer, const NgSvgShape *shape, NgPolygons *res
     NgPolygons parts[2] = {{0}};
     for (int closed = 0; closed < 2; closed++) {
         NgRings lines = rings_of(arena, shape, closed ? CLOSED : OPEN, 2);
+        if (!ng_import_afford_lines(importer, lines, !closed, shape->label.line)) {
+            return false;
+        }
         map_rings(arena, lines.items, lines.count, ng_affine_inverse(stretch));
         if (lines.count > 0 && !ng_offset_lines(arena, lines, !closed, width / 2, style,
                                                 importer->log, &parts[closed])) {

@@ -10,8 +10,8 @@
 #include <string.h>
 #include <strings.h>
 
-static const char *const flags[] = {"bottomless", "nowalls", "walls",  "roof",
-                                    "stairs",     "spawn",   "ignore", NULL};
+static const char *const flags[] = {"bottomless", "nowalls", "walls",  "roof", "stairs",
+                                    "spawn",      "light",   "ignore", NULL};
 static const char *const length_keys[] = {"height", "base", "ground", "sill",
                                           "bevel",  "wall", "slab",   NULL};
 static const char *const text_keys[] = {"profile", "edge", "name", "layer", "up", NULL};
@@ -77,6 +77,16 @@ const NgTag *ng_tags_conflict(NgTags a, NgTags b) {
         }
     }
     return NULL;
+}
+
+void ng_tags_place(NgArena *arena, NgTags *tags, NgVec2 position) {
+    static const char *const placed[][2] = {{"spawn", "spawn_at"}, {"light", "light_at"}};
+    for (int i = 0; i < NG_COUNT(placed); i++) {
+        if (ng_datum_is_true(ng_tags_get(*tags, placed[i][0])) &&
+            ng_tags_get(*tags, placed[i][1]).type != NG_DATUM_VECTOR) {
+            ng_tags_set(arena, tags, placed[i][1], ng_vector(ng_at_height(position, 0)));
+        }
+    }
 }
 
 /* The text in lower case, without what separates the words of "Roof connector" or "no_walls". */
@@ -210,6 +220,9 @@ static NgDatum value_for(const char *key, const char *text, const char **wanted)
     if (strcmp(key, "color") == 0) {
         *wanted = "a color such as #ff8800";
         return ng_color_parse(text, &color) ? ng_color(color) : NG_NULL;
+    }
+    if (strcmp(key, "light") == 0 && free_value(text).type == NG_DATUM_NUMBER) {
+        return free_value(text);
     }
     if (ng_text_index(flags, key) >= 0) {
         static const char *const answers[] = {"false", "true", "no", "yes", "0", "1", "off", "on"};

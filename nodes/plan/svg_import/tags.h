@@ -34,6 +34,9 @@ void ng_tags_set(NgArena *arena, NgTags *tags, const char *key, NgDatum value);
 /* Sets each of `stronger`. */
 void ng_tags_add(NgArena *arena, NgTags *tags, NgTags stronger);
 
+/* Gives `spawn` and `light` their positions, `spawn_at` and `light_at`, where they have none. */
+void ng_tags_place(NgArena *arena, NgTags *tags, NgVec2 position);
+
 /* Whether there is any tag but `name`. */
 bool ng_tags_say_more_than_name(NgTags tags);
 

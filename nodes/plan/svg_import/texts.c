@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { PIECE_COST = 8 }; /* of ranking one, in comparisons */
+
 /* How far a text may stand from a line or an edge that it tags, in font sizes. */
 static const double reach_in_fonts = 2;
 
@@ -117,22 +119,44 @@ static int piece_beside(const Search *search, bool areas) {
     return best;
 }
 
-static int find_piece(Search *search, NgTags tags, NgVec2 *position) {
+static bool find_nearby(Search *search) {
     const NgSvgText *text = search->text;
     NgBox2 box = ng_box2_add(ng_box2_add((NgBox2){text->at, text->at}, text->start), text->end);
     ng_box_tree_find(search->importer->arena, &search->tree,
                      ng_box2_grow(box, reach_in_fonts * text->size), &search->nearby);
+    long long comparisons = 0;
+    for (int i = 0; i < search->nearby.count; i++) {
+        comparisons +=
+            PIECE_COST + ng_polygon_point_count(piece_at(search, search->nearby.items[i])->polygon);
+    }
+    return ng_import_afford(search->importer, comparisons, text->line);
+}
+
+/* Inside a room, a line only gets a text that is plainly meant for it. */
+static bool is_meant_for_line(const Search *search, NgTags tags, int line, int room) {
+    const NgImporter *importer = search->importer;
+    NgDatum solid = ng_text(ng_kind_names[NG_KIND_SOLID]);
+    NgDatum kind = ng_piece_tag(importer, piece_at(search, line), "kind");
+    bool is_wall =
+        kind.type ? ng_datum_equal(kind, solid) : importer->options->kind == NG_KIND_SOLID;
+    int group = search->text->group;
+    bool grouped = group == piece_at(search, line)->source->group &&
+                   group != piece_at(search, room)->source->group &&
+                   group != importer->scopes[group].layer;
+    bool says_wall = ng_datum_equal(ng_tags_get(tags, "kind"), solid);
+    bool room_is_level = kinship(search, room) % 2;
+    int closer = kinship(search, line) - kinship(search, room);
+    return closer > 0 ? grouped || says_wall || is_wall || !room_is_level
+                      : closer == 0 && (grouped || (says_wall && line > room));
+}
+
+static int find_piece(const Search *search, NgTags tags, NgVec2 *position) {
     int under = piece_under(search, position);
     int beside = piece_beside(search, under < 0 && ng_tags_get(tags, "edge").type != NG_DATUM_NULL);
     if (under < 0 || beside < 0) {
         return ng_max_int(under, beside);
     }
-    /* Inside a room, a line only gets what is plainly meant for it. */
-    int closer = kinship(search, beside) - kinship(search, under);
-    bool solid = ng_datum_equal(ng_tags_get(tags, "kind"), ng_text("solid"));
-    int group = piece_at(search, beside)->source->group;
-    bool grouped = group == text->group && group != piece_at(search, under)->source->group;
-    return closer > 0 || (closer == 0 && (grouped || (solid && beside > under))) ? beside : under;
+    return is_meant_for_line(search, tags, beside, under) ? beside : under;
 }
 
 static void attach(NgImporter *importer, NgPiece *piece, const NgSvgText *text, NgTags tags,
@@ -143,6 +167,7 @@ static void attach(NgImporter *importer, NgPiece *piece, const NgSvgText *text, 
         NG_PUSH(arena, &piece->edge_tags, (NgEdgeTag){edge.text, position});
         ng_tags_set(arena, &tags, "edge", NG_NULL);
     }
+    ng_tags_place(arena, &tags, position);
     const NgTag *conflict = ng_tags_conflict(piece->typed, tags);
     if (conflict) {
         ng_warn_at(
@@ -155,9 +180,7 @@ static void attach(NgImporter *importer, NgPiece *piece, const NgSvgText *text, 
         !ng_tags_say_more_than_name(tags)) {
         return;
     }
-    if (ng_datum_is_true(ng_tags_get(tags, "spawn"))) {
-        ng_tags_set(arena, &tags, "spawn_at", ng_vector(ng_at_height(position, 0)));
-    }
+
     ng_tags_add(arena, &piece->typed, tags);
 }
 
@@ -174,10 +197,10 @@ static bool is_read(NgImporter *importer, const NgSvgText *text) {
             ng_import_shows(importer, text->clip, ng_lerp2(text->start, text->end, 0.5)));
 }
 
-void ng_import_texts(NgImporter *importer) {
+bool ng_import_texts(NgImporter *importer) {
     NgArena *arena = importer->arena;
     if (importer->drawing.texts.count == 0) {
-        return;
+        return true;
     }
     NgBox2 *bounds = NG_NEW(arena, NgBox2, importer->pieces.count);
     for (int i = 0; i < importer->pieces.count; i++) {
@@ -189,6 +212,9 @@ void ng_import_texts(NgImporter *importer) {
         const NgSvgText *text = search.text = &importer->drawing.texts.items[i];
         if (!is_read(importer, text)) {
             continue;
+        }
+        if (!find_nearby(&search)) {
+            return false;
         }
         NgTagSource source = {importer->log, ng_import_place(importer, text->line),
                               .names_only = !importer->options->tags, .loose = text->outlined};
@@ -209,4 +235,5 @@ void ng_import_texts(NgImporter *importer) {
                        importer->options->join_lines ? "" : ", or close the shape around it");
         }
     }
+    return true;
 }
