@@ -1,0 +1,10 @@
+libnodegraph_a_SOURCES += %D%/arrangement.c %D%/arrangement.h
+libnodegraph_a_SOURCES += %D%/figure.c %D%/figure.h
+libnodegraph_a_SOURCES += %D%/figure_mesh.c
+libnodegraph_a_SOURCES += %D%/grow.c %D%/grow.h
+libnodegraph_a_SOURCES += %D%/layout.c %D%/layout.h
+libnodegraph_a_SOURCES += %D%/piece.c %D%/piece.h
+libnodegraph_a_SOURCES += %D%/planes.c %D%/planes.h
+libnodegraph_a_SOURCES += %D%/recipes.c %D%/recipes.h
+libnodegraph_a_SOURCES += %D%/style.c %D%/style.h
+libnodegraph_a_SOURCES += %D%/workshop.c %D%/workshop.h

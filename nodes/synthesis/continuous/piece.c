@@ -1,0 +1,197 @@
+#include "nodes/synthesis/continuous/piece.h"
+
+#include "graph/base/map.h"
+#include "graph/base/tolerance.h"
+#include "nodes/geom/facets.h"
+#include "nodes/geom/predicates.h"
+
+enum { NONE = -1 };
+
+typedef struct {
+    NgArena *arena;
+    const NgStyle *style;
+    const NgPlaneArrangement *arrangement;
+    NgPlacedCorners corners;
+    NgVec3s positions; /* per corner */
+    NgMap by_vertex;
+} Work;
+
+/* The corner at the other end of an edge. */
+static int follow(const Work *work, int corner, int direction) {
+    int vertex = work->corners.items[corner].vertex;
+    do {
+        vertex = ng_next_vertex(work->arrangement, vertex, direction);
+    } while (ng_map_get(&work->by_vertex, vertex) == NONE);
+    return ng_map_get(&work->by_vertex, vertex);
+}
+
+static const NgCorner *model_of(const Work *work, int corner) {
+    return &work->style->corners.items[work->corners.items[corner].corner];
+}
+
+/* The spoke of a 2D corner that has the inside on its left. */
+static NgSpoke onward_spoke(const Work *work, int corner) {
+    const NgSpoke *spokes = model_of(work, corner)->spokes.items;
+    NgVec2 normal = ng_xy(work->style->features.items[spokes[0].feature].side.normal);
+    return spokes[ng_cross2(normal, ng_xy(ng_style_direction(work->style, spokes[0].direction))) <
+                  0];
+}
+
+static bool trace_rings(const Work *work, NgPiece *piece) {
+    bool *traced = NG_NEW(work->arena, bool, work->corners.count);
+    NgRings rings = {0};
+    for (int start = 0; start < work->corners.count; start++) {
+        NgVec2s points = {0};
+        for (int corner = start; !traced[corner];) {
+            NgSpoke spoke = onward_spoke(work, corner);
+            traced[corner] = true;
+            NG_PUSH(work->arena, &points, ng_xy(work->positions.items[corner]));
+            NG_PUSH(work->arena, &piece->tags, work->style->features.items[spoke.feature].side.tag);
+            corner = follow(work, corner, spoke.direction);
+        }
+        NgRing ring = {points.items, points.count};
+        if (ring.count > 0 &&
+            (ng_ring_area(ring) > 0) != (NG_PUSH(work->arena, &rings, ring) == 0)) {
+            return false;
+        }
+    }
+    piece->footprint = (NgPolygon){rings.items, rings.count};
+    return true;
+}
+
+static bool triangulate_sides(const Work *work, const NgPlanes *planes, NgPiece *piece) {
+    const NgFeature *features = work->style->features.items;
+    NgFacets facets = {.positions = work->positions};
+    NgMap facet_numbers = {0};
+    NgInts facet_tags = {0};
+    for (int corner = 0; corner < work->corners.count; corner++) {
+        NgVec3 at = work->arrangement->positions.items[work->corners.items[corner].vertex];
+        for (int i = 0; i < model_of(work, corner)->spokes.count; i++) {
+            NgSpoke spoke = model_of(work, corner)->spokes.items[i];
+            int left = features[spoke.feature].sides[spoke.direction % 2];
+            int family = ng_first_family(features[left].families);
+            int plane = ng_nearest_plane(planes->offsets[family],
+                                         ng_dot3(work->style->normals.items[family], at));
+            int *facet = ng_map_slot(work->arena, &facet_numbers, ng_pair_key(left, plane));
+            if (*facet < 0) {
+                *facet = NG_PUSH(work->arena, &facets.facets,
+                                 ng_facet_facing(features[left].side.normal));
+                NG_PUSH(work->arena, &facet_tags, features[left].side.tag);
+            }
+            ng_facets_add_edge(work->arena, &facets, *facet, corner,
+                               follow(work, corner, spoke.direction));
+        }
+    }
+    NgFacetMesh mesh;
+    NgVec3 fault;
+    if (!ng_facets_triangulate(work->arena, &facets, NG_NOISE, &mesh, &fault)) {
+        return false;
+    }
+    piece->positions = mesh.positions;
+    piece->faces = mesh.faces;
+    for (int face = 0; face < mesh.faces.count; face++) {
+        NG_PUSH(work->arena, &piece->tags, facet_tags.items[mesh.face_facets.items[face]]);
+    }
+    return true;
+}
+
+/* Corners that are in line up to rounding can leave a triangle that floats would flatten. */
+static bool has_sliver(const NgPiece *piece) {
+    NgMesh mesh = {.positions = piece->positions, .faces = piece->faces};
+    for (int face = 0; face < mesh.faces.count; face++) {
+        double side = ng_distance3(ng_mesh_corner(&mesh, face, 0), ng_mesh_corner(&mesh, face, 1)) +
+                      ng_distance3(ng_mesh_corner(&mesh, face, 1), ng_mesh_corner(&mesh, face, 2));
+        if (ng_length3(ng_mesh_face_vector(&mesh, face)) < NG_FEATURE * side) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool cast_shadow(NgArena *arena, NgPiece *piece) {
+    NgLog unheard = {.arena = arena};
+    NgPolygons shadow = {0};
+    if (!ng_mesh_shadow(arena, piece->positions, piece->faces, &unheard, &shadow) ||
+        shadow.count != 1) {
+        return false;
+    }
+    piece->footprint = shadow.items[0];
+    return true;
+}
+
+bool ng_piece_build(NgArena *arena, const NgStyle *style, const NgPlaneArrangement *arrangement,
+                    const NgPlanes *planes, NgPlacedCorners corners, NgVec2 origin,
+                    NgPiece *piece) {
+    Work work = {arena, style, arrangement, .corners = corners};
+    for (int i = 0; i < corners.count; i++) {
+        int vertex = corners.items[i].vertex;
+        *ng_map_slot(arena, &work.by_vertex, vertex) = i;
+        NG_PUSH(arena, &work.positions,
+                ng_add3(arrangement->positions.items[vertex], ng_at_height(origin, 0)));
+    }
+    const NgFigure *figure = &style->figures.items[model_of(&work, 0)->figure];
+    *piece = (NgPiece){figure->source, .shift = ng_sub3(ng_at_height(origin, 0), figure->position)};
+    bool whole = style->dimensions == 2 ? trace_rings(&work, piece)
+                                        : triangulate_sides(&work, planes, piece) &&
+                                              !has_sliver(piece) && cast_shadow(arena, piece);
+    if (whole) {
+        piece->bounds = ng_polygon_bounds(piece->footprint);
+        piece->area = ng_polygon_area(piece->footprint);
+    }
+    return whole;
+}
+
+NgPiece ng_piece_copy(NgArena *arena, const NgPiece *piece) {
+    NgPiece copy = *piece;
+    copy.footprint = ng_polygon_copy(arena, piece->footprint);
+    copy.positions.items = NG_COPY(arena, NgVec3, piece->positions.items, piece->positions.count);
+    copy.faces.items = NG_COPY(arena, NgTriangle, piece->faces.items, piece->faces.count);
+    copy.tags.items = NG_COPY(arena, int, piece->tags.items, piece->tags.count);
+    copy.positions.capacity = copy.faces.capacity = copy.tags.capacity = 0;
+    return copy;
+}
+
+double ng_narrowest_gap(NgPolygon polygon) {
+    double narrowest = INFINITY;
+    for (int i = 0; i < polygon.ring_count * polygon.ring_count; i++) {
+        NgRing corners = polygon.rings[i / polygon.ring_count];
+        NgRing edges = polygon.rings[i % polygon.ring_count];
+        for (int corner = 0; corner < corners.count; corner++) {
+            for (int edge = 0; edge < edges.count; edge++) {
+                if (corners.points != edges.points ||
+                    (corner != edge && corner != (edge + 1) % edges.count)) {
+                    narrowest =
+                        ng_min(narrowest,
+                               ng_distance_to_segment(corners.points[corner], edges.points[edge],
+                                                      ng_ring_next(edges, edge)));
+                }
+            }
+        }
+    }
+    return narrowest;
+}
+
+static bool rings_near(NgRing a, NgRing b, double gap) {
+    for (int i = 0; i < a.count; i++) {
+        NgVec2 from = a.points[i];
+        NgVec2 to = ng_ring_next(a, i);
+        for (int k = 0; k < b.count; k++) {
+            if (ng_distance_to_segment(b.points[k], from, to) < gap ||
+                ng_distance_to_segment(from, b.points[k], ng_ring_next(b, k)) < gap ||
+                ng_segments_cross(from, to, b.points[k], ng_ring_next(b, k))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool ng_polygons_near(NgPolygon a, NgPolygon b, double gap) {
+    for (int i = 0; i < a.ring_count * b.ring_count; i++) {
+        if (rings_near(a.rings[i / b.ring_count], b.rings[i % b.ring_count], gap)) {
+            return true;
+        }
+    }
+    return ng_polygon_contains(a, b.rings[0].points[0]) ||
+           ng_polygon_contains(b, a.rings[0].points[0]);
+}
