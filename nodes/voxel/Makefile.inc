@@ -1,1 +1,3 @@
+libnodegraph_a_SOURCES += %D%/boxes.c %D%/boxes.h
 libnodegraph_a_SOURCES += %D%/family.c
+libnodegraph_a_SOURCES += %D%/grid_mesh.c

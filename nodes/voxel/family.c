@@ -1,6 +1,9 @@
 #include "graph/node.h"
 
+extern const NgNodeType ng_grid_mesh_node;
+
 static const NgNodeType *const types[] = {
+    &ng_grid_mesh_node,
     NULL,
 };
 
