@@ -13,7 +13,7 @@ enum { MAX_CANDIDATES = 2048, IMPOSSIBLE_COST = 4 };
 
 /* A place in the exemplar that a patch may come from. */
 typedef struct {
-    const NgSample *sample;
+    const NgGridSample *sample;
     NgCell corner;
 } Source;
 
@@ -44,7 +44,7 @@ static int site_at(const Work *work, NgCell offset) {
 
 static void list_sources(Work *work) {
     for (int i = 0; i < work->tileset->samples.count; i++) {
-        const NgSample *sample = &work->tileset->samples.items[i];
+        const NgGridSample *sample = &work->tileset->samples.items[i];
         int places[3];
         for (int axis = 0; axis < 3; axis++) {
             places[axis] = ng_max_int(0, sample->size[axis] - work->patchwork.size[axis] + 1);

@@ -37,9 +37,10 @@ bool ng_tileset_of_labels(NgArena *arena, int label_count, NgLog *log, NgTileset
 }
 
 /* A quarter turn of a sample of labels, or its mirror image. */
-static NgSample reorient(NgArena *arena, NgSample sample, bool turn, const int *new_labels) {
-    NgSample result = {{sample.size[turn], sample.size[!turn], sample.size[2]},
-                       NG_NEW(arena, int, ng_cell_count(sample.size))};
+static NgGridSample reorient(NgArena *arena, NgGridSample sample, bool turn,
+                             const int *new_labels) {
+    NgGridSample result = {{sample.size[turn], sample.size[!turn], sample.size[2]},
+                           NG_NEW(arena, int, ng_cell_count(sample.size))};
     for (int index = 0; index < ng_cell_count(sample.size); index++) {
         NgCell from = ng_cell_at(sample.size, index);
         NgCell to = {{result.size[0] - 1 - from.at[turn], from.at[!turn], from.at[2]}};
@@ -49,8 +50,8 @@ static NgSample reorient(NgArena *arena, NgSample sample, bool turn, const int *
 }
 
 static void add_samples(Work *work, const NgGrid *exemplar) {
-    NgSample sample = {{exemplar->size[0], exemplar->size[1], exemplar->size[2]},
-                       NG_NEW(work->arena, int, ng_grid_cell_count(exemplar))};
+    NgGridSample sample = {{exemplar->size[0], exemplar->size[1], exemplar->size[2]},
+                           NG_NEW(work->arena, int, ng_grid_cell_count(exemplar))};
     for (int index = 0; index < ng_grid_cell_count(exemplar); index++) {
         sample.states[index] = exemplar->cells[index];
     }
@@ -65,7 +66,7 @@ static void add_samples(Work *work, const NgGrid *exemplar) {
 }
 
 /* Beyond its end an exemplar starts again if it is tileable, and else goes on as it ends. */
-static int label_at(const Work *work, NgSample sample, NgCell cell) {
+static int label_at(const Work *work, NgGridSample sample, NgCell cell) {
     for (int axis = 0; axis < 3; axis++) {
         cell.at[axis] = work->learning.tileable && axis < 2
                             ? cell.at[axis] % sample.size[axis]
@@ -74,7 +75,7 @@ static int label_at(const Work *work, NgSample sample, NgCell cell) {
     return sample.states[ng_cell_index(sample.size, cell)];
 }
 
-static void learn_pairs(Work *work, NgSample sample) {
+static void learn_pairs(Work *work, NgGridSample sample) {
     for (int index = 0; index < ng_cell_count(sample.size); index++) {
         NgCell cell = ng_cell_at(sample.size, index);
         for (int axis = 0; axis < 3; axis++) {
@@ -89,7 +90,7 @@ static void learn_pairs(Work *work, NgSample sample) {
     }
 }
 
-static int pattern_state(Work *work, NgSample sample, NgCell corner) {
+static int pattern_state(Work *work, NgGridSample sample, NgCell corner) {
     int width = work->learning.pattern;
     const int cube[] = {width, width, width};
     uint64_t hash = 0;
@@ -120,7 +121,7 @@ static bool learn_patterns(Work *work, NgLog *log) {
     NgTileset *tileset = work->tileset;
     tileset->labels = (NgInts){0};
     for (int i = 0; i < tileset->samples.count; i++) {
-        NgSample sample = tileset->samples.items[i];
+        NgGridSample sample = tileset->samples.items[i];
         int *states = NG_NEW(work->arena, int, ng_cell_count(sample.size));
         for (int index = 0; index < ng_cell_count(sample.size); index++) {
             states[index] = pattern_state(work, sample, ng_cell_at(sample.size, index));
@@ -169,7 +170,7 @@ bool ng_tileset_learn(NgArena *arena, const NgGrid *exemplar, NgLearning learnin
     }
     tileset->weights = NG_NEW(arena, double, tileset->labels.count);
     for (int i = 0; i < tileset->samples.count; i++) {
-        NgSample sample = tileset->samples.items[i];
+        NgGridSample sample = tileset->samples.items[i];
         for (int index = 0; index < ng_cell_count(sample.size); index++) {
             tileset->weights[sample.states[index]]++;
         }
@@ -179,7 +180,7 @@ bool ng_tileset_learn(NgArena *arena, const NgGrid *exemplar, NgLearning learnin
 
 void ng_tileset_side(const NgTileset *tileset, int side, uint64_t *set) {
     for (int i = 0; i < tileset->samples.count; i++) {
-        NgSample sample = tileset->samples.items[i];
+        NgGridSample sample = tileset->samples.items[i];
         for (int index = 0; index < ng_cell_count(sample.size); index++) {
             if (ng_cell_is_on_side(sample.size, ng_cell_at(sample.size, index), side)) {
                 ng_states_add(set, sample.states[index]);

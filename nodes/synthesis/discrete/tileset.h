@@ -9,13 +9,13 @@
 typedef struct {
     int size[3];
     int *states;
-} NgSample;
+} NgGridSample;
 
 typedef struct {
     NgAdjacency adjacency;
     NgInts labels;   /* per state */
     double *weights; /* per state */
-    NG_ARRAY(NgSample) samples;
+    NG_ARRAY(NgGridSample) samples;
 } NgTileset;
 
 typedef struct {
