@@ -22,8 +22,10 @@ CLEANFILES = $(EXTRA_PROGRAMS)
 
 include graph/Makefile.inc
 include graph/base/Makefile.inc
+include graph/cache/Makefile.inc
 include graph/data/Makefile.inc
 include graph/expr/Makefile.inc
+include io/cache/Makefile.inc
 include io/cli/Makefile.inc
 include io/csv/Makefile.inc
 include io/file/Makefile.inc
@@ -42,6 +44,7 @@ include nodes/color/Makefile.inc
 include nodes/extrude/Makefile.inc
 include nodes/extrude/skeleton/Makefile.inc
 include nodes/file/Makefile.inc
+include nodes/flow/Makefile.inc
 include nodes/general/Makefile.inc
 include nodes/geom/Makefile.inc
 include nodes/level/Makefile.inc
@@ -56,6 +59,7 @@ include tests/support/Makefile.inc
 include tests/cli/Makefile.inc
 include tests/color/Makefile.inc
 include tests/extrude/Makefile.inc
+include tests/flow/Makefile.inc
 include tests/formats/Makefile.inc
 include tests/general/Makefile.inc
 include tests/generators/Makefile.inc

@@ -13,7 +13,7 @@ AS_IF([test -z "$OPENMP_CFLAGS"],
       [AC_MSG_ERROR([the compiler has no OpenMP; use GCC, or install libomp for Clang])])
 
 PKG_CHECK_MODULES([DEPENDENCIES],
-  [libxml-2.0 cairo libcjson geos >= 3.10 libxxhash >= 0.8 libdeflate libpng])
+  [libxml-2.0 cairo libcjson geos >= 3.10 libxxhash >= 0.8 libdeflate libpng libzstd])
 # The libraries' headers are not ours to warn about.
 DEPENDENCIES_CFLAGS=$(echo " $DEPENDENCIES_CFLAGS" | sed 's/ -I/ -isystem /g')
 

@@ -151,11 +151,7 @@ static bool read_file(Slot slot, const NgTree *given) {
     if (given->type != NG_TREE_TEXT || !*ng_path_name(given->text)) {
         return refuse(slot, given);
     }
-    /* Graphs travel between systems, so a backslash is a slash. */
-    char *path = ng_text_copy(slot.arena, given->text);
-    for (char *slash = strchr(path, '\\'); slash; slash = strchr(slash, '\\')) {
-        *slash = '/';
-    }
+    const char *path = ng_path_portable(slot.arena, given->text);
     bool input = slot.param->kind == NG_PARAM_INPUT_FILE;
     NgFileUse use = {
         ng_path_join(slot.arena, input ? binder->input_folder : binder->output_folder, path),

@@ -1,14 +1,8 @@
 /* Fills a node's parameter struct from the object that a graph file gives for it. */
 #pragma once
 
+#include "graph/files.h"
 #include "graph/param.h"
-
-typedef struct {
-    const char *path;
-    NgPlace place;
-} NgFileUse;
-
-typedef NG_ARRAY(NgFileUse) NgFileUses;
 
 typedef struct {
     NgScope scope;

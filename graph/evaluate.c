@@ -3,27 +3,13 @@
  * thread can help with the loops inside other nodes. Nothing recurses along the wires. */
 #include "graph/evaluate.h"
 
-#include "graph/base/parallel.h"
 #include "graph/base/path.h"
 #include "graph/base/sort.h"
-
-#include <assert.h>
-#include <omp.h>
+#include "graph/job.h"
 
 typedef struct {
-    NgArena *arena;
-    NgLog log;
-    NgFiles files;
-    int waiting;
-    unsigned wanted_outputs;
-} Job;
-
-typedef struct {
-    const NgGraph *graph;
-    const NgObserver *observer;
-    const char *evidence_folder;
-    NgResult *results;
-    Job *jobs;
+    NgJobs jobs;
+    int *waiting;        /* per node, how many wires */
     NgInts takers;       /* per wire, the node that it enters */
     NgGroups wires_from; /* per node, the wires that leave it */
     int *queue;
@@ -32,60 +18,12 @@ typedef struct {
     int workers;
 } Run;
 
-static bool gather_inputs(const Run *run, NgCook *cook) {
-    const NgNode *node = cook->node;
-    for (int i = 0; i < node->wires.count; i++) {
-        NgWire wire = node->wires.items[i];
-        NgValue value = run->results[wire.node].outputs[wire.output];
-        NgValues earlier = cook->inputs[wire.input];
-        if (!ng_wire_accepts(run->graph, node, wire, value.type,
-                             earlier.count > 0 ? earlier.items[0].type : NG_NOTHING, cook->log)) {
-            return false;
-        }
-        NG_PUSH(cook->scratch, &cook->inputs[wire.input], value);
-        NG_PUSH(cook->scratch, &cook->input_names[wire.input],
-                run->graph->nodes.items[wire.node].name);
-    }
-    return true;
-}
-
-static void cook_node(const Run *run, int index) {
-    const NgNode *node = &run->graph->nodes.items[index];
-    Job *job = &run->jobs[index];
-    NgCook cook = {.node = node,
-                   .arena = job->arena,
-                   .scratch = ng_arena_create(),
-                   .log = &job->log,
-                   .files = &job->files,
-                   .seed = node->seed,
-                   .wanted_outputs = job->wanted_outputs,
-                   .evidence_folder = run->evidence_folder,
-                   .observer = run->observer};
-    double start = ng_seconds();
-    ng_cook_progress(&cook, 0);
-    bool cooked = gather_inputs(run, &cook) && node->type->cook(&cook, node->values);
-    ng_arena_destroy(cook.scratch);
-    ng_cook_progress(&cook, 1);
-    assert(cooked || job->log.error_count > 0);
-
-    NgResult *result = &run->results[index];
-    *result = (NgResult){.outcome = job->log.error_count == 0 ? NG_COOKED : NG_FAILED,
-                         .seconds = ng_seconds() - start,
-                         .stats = cook.stats};
-    for (int port = 0; port < ng_port_count(node->type->outputs) && result->outcome == NG_COOKED;
-         port++) {
-        assert((cook.outputs[port].type & node->type->outputs[port].types) ||
-               !(job->wanted_outputs >> port & 1));
-        result->outputs[port] = cook.outputs[port];
-    }
-}
-
 /* Queues the nodes that waited only for `finished`. */
 static void release_takers(Run *run, int finished) {
     NgInts wires = ng_group(run->wires_from, finished);
-    for (int i = 0; i < wires.count && run->results[finished].outcome == NG_COOKED; i++) {
+    for (int i = 0; i < wires.count && run->jobs.results[finished].outcome == NG_COOKED; i++) {
         int taker = run->takers.items[wires.items[i]];
-        if (--run->jobs[taker].waiting == 0) {
+        if (--run->waiting[taker] == 0) {
             run->queue[run->queued++] = taker;
         }
     }
@@ -110,34 +48,43 @@ static void work(Run *run) {
 #pragma omp task default(none) firstprivate(run)
             work(run);
         }
-        cook_node(run, node);
+        ng_job_run(&run->jobs, node);
+        if (run->jobs.request.store) {
+#pragma omp task default(none) firstprivate(run, node)
+            ng_job_store(&run->jobs, node);
+        }
     }
 }
 
 static void prepare_jobs(NgArena *arena, Run *run, const bool *needed) {
-    const NgGraph *graph = run->graph;
+    const NgGraph *graph = run->jobs.graph;
+    NgJob *jobs = run->jobs.jobs;
     NgInts givers = {0};
     for (int index = 0; index < graph->nodes.count; index++) {
         const NgNode *node = &graph->nodes.items[index];
+        omp_init_lock(&jobs[index].lock);
         if (!needed[index]) {
             continue;
         }
-        NgArena *own = ng_arena_child(arena);
-        Job *job = &run->jobs[index];
-        *job = (Job){own,
-                     {.arena = own, .place = node->place, .node = node->name},
-                     {.arena = own},
-                     node->wires.count,
-                     job->wanted_outputs | 1};
+        jobs[index].arena = jobs[index].files.arena = ng_arena_child(arena);
+        jobs[index].log =
+            (NgLog){.arena = jobs[index].arena, .place = node->place, .node = node->name};
+        jobs[index].wanted_outputs |= 1;
+        run->waiting[index] = node->wires.count;
         for (int i = 0; i < node->wires.count; i++) {
-            NG_PUSH(arena, &givers, node->wires.items[i].node);
+            NgWire wire = node->wires.items[i];
+            NG_PUSH(arena, &givers, wire.node);
             NG_PUSH(arena, &run->takers, index);
-            run->jobs[node->wires.items[i].node].wanted_outputs |= 1U
-                                                                   << node->wires.items[i].output;
+            jobs[wire.node].wanted_outputs |= 1U << wire.output;
         }
         if (node->wires.count == 0) {
             run->queue[run->queued++] = index;
         }
+    }
+    for (int i = 0; i < run->jobs.request.roots.count; i++) {
+        NgJob *root = &jobs[run->jobs.request.roots.items[i]];
+        root->is_root = true;
+        root->wanted_outputs = ~0U;
     }
     run->wires_from = ng_group_by(arena, givers.items, givers.count, graph->nodes.count);
 }
@@ -150,31 +97,14 @@ static const char *find_evidence_folder(NgArena *arena, const NgGraph *graph) {
                : graph->output_folder;
 }
 
-static void collect_files(NgFiles *all, const Job *job) {
-    for (int i = 0; i < job->files.inputs.count; i++) {
-        NG_PUSH(all->arena, &all->inputs, job->files.inputs.items[i]);
-    }
-    for (int i = 0; i < job->files.outputs.count; i++) {
-        NgOutput output = job->files.outputs.items[i];
-        output.place = job->log.place;
-        NG_PUSH(all->arena, &all->outputs, output);
-    }
-}
-
-NgEvaluation ng_evaluate(NgArena *arena, const NgGraph *graph, NgInts roots,
-                         const NgObserver *observer, NgLog *log) {
+NgEvaluation ng_evaluate(NgArena *arena, const NgGraph *graph, NgRequest request, NgLog *log) {
     int count = graph->nodes.count;
-    Run run = {.graph = graph,
-               .observer = observer,
-               .evidence_folder = find_evidence_folder(arena, graph),
-               .results = NG_NEW(arena, NgResult, count),
-               .jobs = NG_NEW(arena, Job, count),
+    Run run = {.jobs = {graph, request, find_evidence_folder(arena, graph),
+                        NG_NEW(arena, NgJob, count), NG_NEW(arena, NgResult, count)},
+               .waiting = NG_NEW(arena, int, count),
                .queue = NG_NEW(arena, int, count),
                .workers = 1};
-    prepare_jobs(arena, &run, ng_graph_needed(arena, graph, roots));
-    for (int i = 0; i < roots.count; i++) {
-        run.jobs[roots.items[i]].wanted_outputs = ~0U;
-    }
+    prepare_jobs(arena, &run, ng_graph_needed(arena, graph, request.roots));
     if (omp_get_level() > 0) {
 #pragma omp taskgroup
         work(&run);
@@ -184,12 +114,15 @@ NgEvaluation ng_evaluate(NgArena *arena, const NgGraph *graph, NgInts roots,
         work(&run);
     }
     NgEvaluation evaluation = {
-        .results = run.results, .files = {.arena = arena}, .succeeded = true};
+        .results = run.jobs.results, .files = {.arena = arena}, .succeeded = true};
     for (int i = 0; i < count; i++) {
         int index = graph->order.items[i];
-        ng_log_append(log, &run.jobs[index].log);
-        collect_files(&evaluation.files, &run.jobs[index]);
-        evaluation.succeeded = evaluation.succeeded && run.results[index].outcome != NG_FAILED;
+        NgJob *job = &run.jobs.jobs[index];
+        omp_destroy_lock(&job->lock);
+        ng_log_append(log, &job->log);
+        ng_files_append(&evaluation.files, &job->files, job->log.place);
+        evaluation.succeeded =
+            evaluation.succeeded && evaluation.results[index].outcome != NG_FAILED;
     }
     return evaluation;
 }

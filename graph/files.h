@@ -4,6 +4,21 @@
 
 #include "graph/base/log.h"
 
+#include <stdint.h>
+
+/* A file that a parameter names. */
+typedef struct {
+    const char *path;
+    NgPlace place;
+} NgFileUse;
+
+typedef NG_ARRAY(NgFileUse) NgFileUses;
+
+typedef struct {
+    const char *path;
+    uint64_t hash; /* of the bytes that were read; 0 if none were */
+} NgInput;
+
 typedef struct {
     const char *path;
     NgBytes bytes;
@@ -13,7 +28,7 @@ typedef struct {
 
 typedef struct {
     NgArena *arena;
-    NgTexts inputs;
+    NG_ARRAY(NgInput) inputs;
     NG_ARRAY(NgOutput) outputs;
 } NgFiles;
 
@@ -21,3 +36,6 @@ void ng_files_add_input(NgFiles *files, const char *path);
 
 /* The bytes are kept by reference, so they must be in the ledger's arena. */
 void ng_files_add_output(NgFiles *files, const char *path, NgBytes bytes);
+
+/* Adds the entries of another ledger by reference, with its outputs as made at `place`. */
+void ng_files_append(NgFiles *files, const NgFiles *other, NgPlace place);

@@ -76,9 +76,18 @@ bool ng_wire_accepts(const NgGraph *graph, const NgNode *node, NgWire wire, unsi
                                : "wire it to another node");
 }
 
+static void keep_one_wire(const NgGraph *graph, NgNode *node, int kept) {
+    NgWire *wires = node->wires.items;
+    NG_SWAP(NgWire, wires[0], wires[kept]);
+    node->idle_wires = (NgWires){wires + 1, node->wires.count - 1, 0};
+    node->wires = (NgWires){wires, 1, 0};
+    node->output_types[0] = graph->nodes.items[wires[0].node].output_types[wires[0].output];
+}
+
 static void check_node(NgArena *arena, const NgGraph *graph, NgNode *node, NgLog *log) {
     const NgNodeType *type = node->type;
-    NgCheck check = {.node = node, .arena = arena, .log = log};
+    NgCheck check = {
+        .node = node, .arena = arena, .log = log, .writes = &node->writes, .only_wire = -1};
     bool sound = node->values != NULL;
     for (int i = 0; i < node->wires.count; i++) {
         NgWire wire = node->wires.items[i];
@@ -88,6 +97,7 @@ static void check_node(NgArena *arena, const NgGraph *graph, NgNode *node, NgLog
         sound =
             ng_wire_accepts(graph, node, wire, given, check.input_types[wire.input], log) && sound;
         check.input_types[wire.input] |= given & type->inputs[wire.input].types;
+        NG_PUSH(arena, &check.input_names[wire.input], graph->nodes.items[wire.node].name);
     }
     for (int port = 0; port < ng_port_count(type->inputs); port++) {
         sound = sound && (check.input_types[port] || type->inputs[port].optional);
@@ -101,6 +111,9 @@ static void check_node(NgArena *arena, const NgGraph *graph, NgNode *node, NgLog
     }
     for (int port = 0; port < NG_MAX_PORTS; port++) {
         node->output_types[port] = check.output_types[port];
+    }
+    if (check.only_wire >= 0) {
+        keep_one_wire(graph, node, check.only_wire);
     }
 }
 

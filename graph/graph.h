@@ -12,6 +12,8 @@ typedef struct {
     NgPlace place;
 } NgWire;
 
+typedef NG_ARRAY(NgWire) NgWires;
+
 struct NgNode {
     const char *name;
     NgPlace place;
@@ -19,7 +21,8 @@ struct NgNode {
     const NgNodeType *type; /* NULL in a graph with mistakes, if the type is unknown */
     const void *values;     /* likewise, if a parameter is wrong */
     uint64_t seed;
-    NG_ARRAY(NgWire) wires;
+    NgWires wires;
+    NgWires idle_wires; /* those that a switch did not choose */
     NgFileUses reads;
     NgFileUses writes;
     unsigned output_types[NG_MAX_PORTS]; /* as far as they are known without cooking */

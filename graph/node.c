@@ -87,9 +87,10 @@ void ng_cook_stat(NgCook *cook, const char *name, double value) {
 }
 
 void ng_cook_progress(const NgCook *cook, double fraction) {
-    if (cook->observer) {
+    const NgObserver *observer = cook->request->observer;
+    if (observer) {
 #pragma omp critical(ng_observer)
-        cook->observer->progress(cook->observer->context, cook->node, fraction);
+        observer->progress(observer->context, cook->node, fraction);
     }
 }
 

@@ -5,7 +5,7 @@
 #include "graph/files.h"
 #include "graph/param.h"
 
-enum { NG_MAX_PORTS = 6 };
+enum { NG_MAX_PORTS = 8 };
 
 typedef struct {
     const char *name; /* the main input is "in", the main output "out" */
@@ -18,7 +18,8 @@ typedef struct {
 } NgPort;
 
 typedef struct NgNode NgNode;
-typedef struct NgObserver NgObserver;
+typedef struct NgRequest NgRequest;
+typedef struct NgCallSite NgCallSite;
 
 /* What a node has while it cooks. */
 typedef struct {
@@ -28,13 +29,15 @@ typedef struct {
     NgLog *log;       /* messages land on the node, unless they bring a place */
     NgFiles *files;
     uint64_t seed; /* from the graph's seed, the node's name and its own seed */
+    bool draft;    /* see NgNodeType */
     NgValues inputs[NG_MAX_PORTS];
+    uint64_t input_keys[NG_MAX_PORTS]; /* stand for their contents in the cache */
     NgTexts input_names[NG_MAX_PORTS]; /* of the nodes that gave them */
     NgValue outputs[NG_MAX_PORTS];     /* to be set, each that is declared */
     unsigned wanted_outputs;           /* bits; see ng_cook_wants */
     NgStats stats;
     const char *evidence_folder;
-    const NgObserver *observer;
+    const NgRequest *request;
 } NgCook;
 
 /* What a node has while the graph is checked, before anything is read or cooked. */
@@ -44,15 +47,24 @@ typedef struct {
     NgLog *log;
     unsigned input_types[NG_MAX_PORTS];  /* what each port may get; 0 if it is not wired */
     unsigned output_types[NG_MAX_PORTS]; /* may be narrowed */
+    NgTexts input_names[NG_MAX_PORTS];
+    NgFileUses *writes; /* may be added to, by a node whose parameters do not name all its files */
+    int only_wire;      /* may be set, by a node that needs just one of its wires */
 } NgCheck;
 
-typedef struct {
+typedef struct NgNodeType {
     const char *name;
     const char *summary; /* one line */
     const char *details; /* optional: a paragraph for `nodegraph nodes TYPE` and the reference */
     NgPort inputs[NG_MAX_PORTS];
     NgPort outputs[NG_MAX_PORTS];
     NgParams params;
+    bool is_random; /* it reads `cook->seed`; the others keep their cached results when the seed
+                       changes */
+    bool has_draft; /* it can trade quality for speed when `cook->draft` asks, as `--watch` does
+                       first */
+    /* Optional: gives a node a type of its own, with other ports. NULL after an error. */
+    const struct NgNodeType *(*specialize)(const NgCallSite *site);
     /* Optional: finds the mistakes that the declarations cannot, such as an unknown extension. */
     bool (*check)(NgCheck *check, const void *values);
     /* Must give the same result for the same values, inputs and seed; may run beside others. */

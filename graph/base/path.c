@@ -53,3 +53,11 @@ bool ng_path_has_extension(const char *path, const char *extension) {
 const char *ng_path_with_ending(NgArena *arena, const char *path, const char *ending) {
     return ng_format(arena, "%.*s%s", (int)(ng_path_extension(path) - path), path, ending);
 }
+
+const char *ng_path_portable(NgArena *arena, const char *path) {
+    char *copy = ng_text_copy(arena, path);
+    for (char *slash = strchr(copy, '\\'); slash; slash = strchr(slash, '\\')) {
+        *slash = '/';
+    }
+    return copy;
+}

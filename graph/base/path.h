@@ -20,3 +20,6 @@ bool ng_path_has_extension(const char *path, const char *extension);
 
 /* The path with `ending` in place of its extension. */
 const char *ng_path_with_ending(NgArena *arena, const char *path, const char *ending);
+
+/* A path from a file that may come from Windows: with a slash for each backslash. */
+const char *ng_path_portable(NgArena *arena, const char *path);

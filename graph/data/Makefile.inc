@@ -4,6 +4,7 @@ libnodegraph_a_SOURCES += %D%/elements.c %D%/elements.h
 libnodegraph_a_SOURCES += %D%/grid.c %D%/grid.h
 libnodegraph_a_SOURCES += %D%/image.c %D%/image.h
 libnodegraph_a_SOURCES += %D%/lattice.c %D%/lattice.h
+libnodegraph_a_SOURCES += %D%/merge.c %D%/merge.h
 libnodegraph_a_SOURCES += %D%/mesh.c %D%/mesh.h
 libnodegraph_a_SOURCES += %D%/mesh_colors.c %D%/mesh_colors.h
 libnodegraph_a_SOURCES += %D%/plan.c %D%/plan.h

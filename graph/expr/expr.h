@@ -7,7 +7,9 @@
 typedef struct NgTerm NgTerm;
 
 typedef struct {
+    const char *text;
     const NgTerm *root;
+    bool is_random;    /* it calls a function that goes by the seed */
     NgTexts variables; /* the distinct names that it reads */
     NgInts columns;    /* where each first stands */
     NgPlace place;

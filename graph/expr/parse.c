@@ -134,6 +134,7 @@ static const NgTerm *parse_call(Parser *parser, const char *name, const char *st
         return refuse(parser, start,
                       ng_format(parser->arena, "there is no function \"%s\"; %s", name, hint));
     }
+    parser->expr->is_random = parser->expr->is_random || function->is_random;
     NgTerm *call = new_term(parser, (NgTerm){.type = NG_TERM_CALL, .function = function});
     while (!accept(parser, close)) {
         if (call->operands.count > 0 && !accept(parser, ",")) {
@@ -296,7 +297,7 @@ static const NgTerm *parse_from(Parser *parser, int precedence) {
 
 const NgExpr *ng_expr_parse(NgArena *arena, const char *text, NgPlace place, NgLog *log) {
     NgExpr *expr = NG_NEW(arena, NgExpr, 1);
-    expr->place = place;
+    *expr = (NgExpr){.text = text, .place = place};
     Parser parser = {.arena = arena, .log = log, .expr = expr, .text = text, .at = text};
     expr->root = parse_from(&parser, CHOICE);
     if (expr->root && *parser.at) {

@@ -37,6 +37,7 @@ typedef struct {
     double (*unary)(double);
     double (*numeric)(const double *arguments, int count);
     NgDatum (*general)(NgExprRun *run, const NgDatum *arguments, int count);
+    bool is_random;
 } NgFunction;
 
 struct NgTerm {

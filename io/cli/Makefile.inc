@@ -1,3 +1,4 @@
+libnodegraph_a_SOURCES += %D%/cache.c
 libnodegraph_a_SOURCES += %D%/check.c
 libnodegraph_a_SOURCES += %D%/cli.c %D%/cli.h
 libnodegraph_a_SOURCES += %D%/command.c %D%/command.h
@@ -6,5 +7,6 @@ libnodegraph_a_SOURCES += %D%/inspect.c
 libnodegraph_a_SOURCES += %D%/nodes.c
 libnodegraph_a_SOURCES += %D%/options.c %D%/options.h
 libnodegraph_a_SOURCES += %D%/report.c %D%/report.h
+libnodegraph_a_SOURCES += %D%/run.c %D%/run.h
 libnodegraph_a_SOURCES += %D%/schema.c
 libnodegraph_a_SOURCES += %D%/terminal.c %D%/terminal.h

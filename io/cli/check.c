@@ -2,6 +2,16 @@
 #include "io/cli/command.h"
 
 static void warn_of_unused(NgCall *call, const NgGraph *graph, NgInts roots) {
+    /* What a caller or another choice of a switch would need is in use too. */
+    for (int i = 0; i < graph->nodes.count; i++) {
+        const NgNode *node = &graph->nodes.items[i];
+        for (int w = 0; w < node->idle_wires.count; w++) {
+            NG_PUSH(call->arena, &roots, node->idle_wires.items[w].node);
+        }
+        if (ng_text_equal(node->type->name, "output")) {
+            NG_PUSH(call->arena, &roots, i);
+        }
+    }
     const bool *needed = ng_graph_needed(call->arena, graph, roots);
     for (int i = 0; i < graph->nodes.count; i++) {
         const NgNode *node = &graph->nodes.items[i];
@@ -17,7 +27,7 @@ static void warn_of_unused(NgCall *call, const NgGraph *graph, NgInts roots) {
 
 static int run(NgCall *call) {
     NgGraphSource source = ng_call_source(call);
-    const NgGraph *graph = ng_call_load(call);
+    const NgGraph *graph = ng_graph_file_load(call->arena, source, &call->log);
     if (!graph) {
         return NG_EXIT_FAULT;
     }

@@ -1,14 +1,20 @@
 #include "io/cli/command.h"
 
+#include "io/cli/terminal.h"
+
 NgGraphSource ng_call_source(const NgCall *call) {
     return (NgGraphSource){call->options.operands.items[0], call->table, call->options.out_dir,
-                           call->options.settings};
+                           call->options.settings, NULL};
 }
 
-NgGraph *ng_call_load(NgCall *call) {
-    NgGraphSource source = ng_call_source(call);
-    const NgTree *document = ng_graph_file_read(call->arena, source, &call->log);
-    return document ? ng_graph_file_build(call->arena, source, document, &call->log) : NULL;
+bool ng_call_run_options(NgCall *call, NgRunOptions *options) {
+    const NgOptions *given = &call->options;
+    *options = (NgRunOptions){
+        .source = ng_call_source(call),
+        .cache = given->no_cache ? NULL : ng_cache_open(call->arena, given->cache_dir, &call->log),
+        .observer = given->quiet ? NULL : ng_progress_line(call->arena),
+        .verbose = given->verbose};
+    return given->no_cache || options->cache;
 }
 
 int ng_call_status(const NgCall *call) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/cli/options.h"
-#include "io/graph_file/graph_file.h"
+#include "io/cli/run.h"
 
 enum { NG_EXIT_DONE, NG_EXIT_FAULT, NG_EXIT_USAGE };
 
@@ -28,12 +28,13 @@ extern const NgCommand ng_check_command;
 extern const NgCommand ng_inspect_command;
 extern const NgCommand ng_nodes_command;
 extern const NgCommand ng_schema_command;
+extern const NgCommand ng_cache_command;
 
 /* The graph that the first operand names, with the options that bear on it. */
 NgGraphSource ng_call_source(const NgCall *call);
 
-/* Reads and builds that graph; see ng_graph_file_build. */
-NgGraph *ng_call_load(NgCall *call);
+/* How the options want that graph run. False after an error. */
+bool ng_call_run_options(NgCall *call, NgRunOptions *options);
 
 /* The exit status that the log calls for. */
 int ng_call_status(const NgCall *call);

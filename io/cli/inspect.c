@@ -150,7 +150,11 @@ static void add_preview(NgCall *call, NgTree *document) {
 static int run(NgCall *call) {
     NgArena *arena = call->arena;
     NgLog *log = &call->log;
-    NgGraphSource source = ng_call_source(call);
+    NgRunOptions settings;
+    if (!ng_call_run_options(call, &settings)) {
+        return NG_EXIT_USAGE;
+    }
+    NgGraphSource source = settings.source;
     NgTree *document = ng_graph_file_read(arena, source, log);
     if (document && call->options.preview) {
         add_preview(call, document);
@@ -162,11 +166,17 @@ static int run(NgCall *call) {
         return NG_EXIT_FAULT;
     }
     int root = call->options.preview ? ng_names_find(&graph->names, preview_node) : wire.node;
-    NgInts roots = {&root, 1, 0};
+    NgInts roots = {(int[]){root, wire.node}, 2, 0};
     if (!ng_graph_file_check_paths(arena, source, graph, roots, log)) {
         return NG_EXIT_FAULT;
     }
-    NgEvaluation evaluation = ng_evaluate(arena, graph, roots, ng_progress_line(arena), log);
+    NgRequest request = {.roots = roots,
+                         .observer = settings.observer,
+                         .store = settings.cache ? &settings.cache->store : NULL};
+    NgEvaluation evaluation = ng_evaluate(arena, graph, request, log);
+    if (settings.cache) {
+        ng_cache_tidy(settings.cache, log);
+    }
     if (evaluation.succeeded) {
         print_value(call, &graph->nodes.items[wire.node], &evaluation.results[wire.node],
                     wire.output);
@@ -174,7 +184,8 @@ static int run(NgCall *call) {
     /* Of the graph's own outputs none is written; the preview is, and evidence of a failure. */
     const char *picture =
         call->options.preview ? graph->nodes.items[root].writes.items[0].path : NULL;
-    NgFiles files = {.arena = arena, .inputs = evaluation.files.inputs};
+    NgFiles files = {.arena = arena,
+                     .inputs = {evaluation.files.inputs.items, evaluation.files.inputs.count, 0}};
     for (int i = 0; i < evaluation.files.outputs.count; i++) {
         NgOutput output = evaluation.files.outputs.items[i];
         if (output.evidence || ng_text_equal(output.path, picture)) {
@@ -185,8 +196,9 @@ static int run(NgCall *call) {
     return ng_call_status(call);
 }
 
-static const char *const options[] = {"--set",     "--seed", "--out-dir", "--jobs", "--no-cache",
-                                      "--preview", "--rows", "--quiet",   NULL};
+static const char *const options[] = {"--set",      "--seed",      "--out-dir", "--jobs",
+                                      "--no-cache", "--cache-dir", "--preview", "--rows",
+                                      "--quiet",    NULL};
 
 const NgCommand ng_inspect_command = {
     .name = "inspect",

@@ -29,13 +29,15 @@ static const Option table[] = {
     {"--out-dir", 0, TEXT, AT(out_dir), "DIR", "write outputs under DIR, not beside the graph"},
     {"--jobs", 'j', COUNT, AT(jobs), "N", "use N threads (default: one per core)"},
     {"--no-cache", 0, FLAG, AT(no_cache), NULL, "cook every node afresh"},
+    {"--cache-dir", 0, TEXT, AT(cache_dir), "DIR", "keep the cache in DIR"},
+    {"--watch", 0, FLAG, AT(watch), NULL, "run again whenever the graph or its inputs change"},
     {"--report", 0, TEXT, AT(report), "FILE", "write times, figures and messages as JSON"},
     {"--preview", 0, TEXT, AT(preview), "FILE", "also draw the value, as .png or .svg"},
     {"--rows", 0, COUNT, AT(rows), "N", "show N rows of each attribute table (default: 30)"},
     {"--json", 0, FLAG, AT(json), NULL, "print JSON"},
     {"--markdown", 0, FLAG, AT(markdown), NULL, "print the reference page of the manual"},
     {"--quiet", 'q', FLAG, AT(quiet), NULL, "print only errors"},
-    {"--verbose", 'v', FLAG, AT(verbose), NULL, "print each node's time and figures"},
+    {"--verbose", 'v', FLAG, AT(verbose), NULL, "print each node's time, figures and why it ran"},
     {"--help", 'h', FLAG, AT(help), NULL, "show this help"},
 };
 

@@ -7,11 +7,13 @@ typedef struct {
     NgTexts operands;
     NgTexts settings; /* from --set and --seed, in order */
     const char *out_dir;
+    const char *cache_dir;
     const char *report;
     const char *preview;
     int jobs; /* 0 for one per core */
     int rows;
     bool no_cache;
+    bool watch;
     bool json;
     bool markdown;
     bool quiet;

@@ -8,7 +8,7 @@ static void write_node(NgJsonWriter *json, const NgNode *node, const NgResult *r
     ng_json_text(json, "type", node->type->name);
     ng_json_boolean(json, "ok", result->outcome == NG_COOKED);
     ng_json_number(json, "seconds", round(result->seconds * 1e6) / 1e6);
-    ng_json_boolean(json, "cached", false);
+    ng_json_boolean(json, "cached", result->lookup == NG_HIT);
     ng_json_begin_object(json, "stats");
     for (int i = 0; i < stats.count; i++) {
         ng_json_number(json, stats.items[i].name, stats.items[i].value);

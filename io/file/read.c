@@ -1,5 +1,6 @@
 #include "io/file/read.h"
 
+#include "graph/base/hash.h"
 #include "graph/base/limits.h"
 #include "graph/base/path.h"
 #include "graph/base/suggest.h"
@@ -64,6 +65,9 @@ bool ng_file_read(NgArena *arena, const char *path, NgFiles *files, NgLog *log, 
         char *data = NG_NEW(arena, char, (size_t)status.st_size + 1);
         *bytes = (NgBytes){data, fread(data, 1, (size_t)status.st_size, file)};
         read = !ferror(file);
+    }
+    if (read && files) {
+        NG_LAST(&files->inputs).hash = ng_hash_bytes(0, bytes->data, bytes->size);
     }
     int error = errno;
     if (file) {

@@ -44,7 +44,7 @@ bool ng_files_check_distinct(const NgFiles *files, NgLog *log) {
     NgArena *arena = log->arena;
     NgNames seen = {0};
     for (int i = 0; i < files->inputs.count; i++) {
-        ng_names_add(arena, &seen, ng_path_canonical(arena, files->inputs.items[i]));
+        ng_names_add(arena, &seen, ng_path_canonical(arena, files->inputs.items[i].path));
     }
     int input_count = seen.names.count;
     bool distinct = true;
@@ -109,6 +109,22 @@ static bool stage(NgArena *arena, const NgOutput *output, int number, Staged *st
     unlink(staged->temporary);
     return write_all(open(staged->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666),
                      output->bytes);
+}
+
+bool ng_file_replace(NgArena *arena, const char *path, NgBytes bytes) {
+    char *temporary = ng_format(arena, "%s.XXXXXX", path);
+    int descriptor = mkstemp(temporary);
+    if (descriptor < 0 && errno == ENOENT && make_folders(arena, ng_path_folder(arena, path))) {
+        temporary = ng_format(arena, "%s.XXXXXX", path);
+        descriptor = mkstemp(temporary);
+    }
+    bool written = write_all(descriptor, bytes) && rename(temporary, path) == 0;
+    if (!written && descriptor >= 0) {
+        int error = errno;
+        unlink(temporary);
+        errno = error;
+    }
+    return written;
 }
 
 static bool refuse(const NgOutput *output, NgLog *log) {

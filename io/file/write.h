@@ -13,3 +13,6 @@ bool ng_files_check_distinct(const NgFiles *files, NgLog *log);
 /* Writes every output beside its target, making missing folders, and only when all are complete
  * renames them into place. Signals wait until that is done. */
 bool ng_files_write(const NgFiles *files, NgLog *log);
+
+/* Writes one private file whole or not at all, from any thread; errno tells why not. */
+bool ng_file_replace(NgArena *arena, const char *path, NgBytes bytes);

@@ -13,7 +13,7 @@ typedef struct {
     NgArena *arena;
     NgLog *log;
     NgGraph *graph;
-    NgNodeTable table;
+    const NgGraphSource *source;
     NgBinder binder; /* the graph's; each node works on a copy */
 } Builder;
 
@@ -27,6 +27,10 @@ static bool expect_type(NgLog *log, const NgTree *member, NgTreeType type, const
 static bool check_top_level(const NgTree *document, NgLog *log) {
     static const char *const keys[] = {"nodes",       "params",  "version",
                                        "description", "$schema", NULL};
+    if (document->type != NG_TREE_OBJECT) {
+        return ng_fail_at(log, document->place, "a graph cannot be %s; write {\"nodes\": {...}}",
+                          ng_tree_describe(log->arena, document));
+    }
     const NgTree *version = ng_tree_member(document, "version");
     if (version && version->type == NG_TREE_NUMBER && version->number > NG_GRAPH_VERSION) {
         return ng_fail_at(log, version->place,
@@ -76,15 +80,27 @@ static const NgNodeType *find_type(Builder *builder, const NgTree *source) {
             "the node has no \"type\"; add one of those that `nodegraph nodes` lists, in quotes");
         return NULL;
     }
-    const NgNodeType *type = ng_node_type_find(builder->table, name->text);
+    const NgNodeType *type = ng_node_type_find(builder->source->table, name->text);
     if (!type) {
         const char *nearest =
-            ng_nearest_name(ng_node_type_names(log->arena, builder->table), name->text);
+            ng_nearest_name(ng_node_type_names(log->arena, builder->source->table), name->text);
         ng_fail_at(log, name->place, "there is no node type \"%s\"; %s", name->text,
                    nearest ? ng_format(log->arena, "did you mean \"%s\"?", nearest)
                            : "`nodegraph nodes` lists them all");
     }
     return type;
+}
+
+static uint64_t node_seed(const NgScope *scope, const NgNode *node) {
+    NgTree own = {.type = NG_TREE_NUMBER};
+    bool resolved = !ng_node_has(node, "seed") ||
+                    ng_scope_resolve(scope, ng_tree_member(node->source, "seed"), &own);
+    if (resolved && (own.type != NG_TREE_NUMBER || own.number != floor(own.number))) {
+        ng_fail_at(scope->log, own.place, "\"seed\" cannot be %s; give a whole number",
+                   ng_tree_describe(scope->arena, &own));
+    }
+    return ng_hash_number(ng_hash_text(scope->seed, node->name),
+                          own.type == NG_TREE_NUMBER ? own.number : 0);
 }
 
 static void declare_node(Builder *builder, const NgTree *source) {
@@ -95,6 +111,13 @@ static void declare_node(Builder *builder, const NgTree *source) {
                    "a node's name cannot be empty or hold a dot, which marks a port; rename it");
     }
     node.type = find_type(builder, source);
+    node.seed = node_seed(&builder->binder.scope, &node);
+    if (node.type && node.type->specialize) {
+        NgScope scope = builder->binder.scope;
+        scope.seed = node.seed;
+        node.type = node.type->specialize(
+            &(NgCallSite){&node, &scope, builder->source, builder->graph->output_folder});
+    }
     NG_PUSH(builder->arena, &builder->graph->nodes, node);
     ng_names_add(builder->arena, &builder->graph->names, node.name);
 }
@@ -176,23 +199,11 @@ static void wire_port(Builder *builder, const NgScope *scope, NgNode *node, int 
     }
 }
 
-static uint64_t node_seed(const NgScope *scope, const NgNode *node) {
-    NgTree own = {.type = NG_TREE_NUMBER};
-    bool resolved = !ng_node_has(node, "seed") ||
-                    ng_scope_resolve(scope, ng_tree_member(node->source, "seed"), &own);
-    if (resolved && (own.type != NG_TREE_NUMBER || own.number != floor(own.number))) {
-        ng_fail_at(scope->log, own.place, "\"seed\" cannot be %s; give a whole number",
-                   ng_tree_describe(scope->arena, &own));
-    }
-    return ng_hash_number(ng_hash_text(scope->seed, node->name),
-                          own.type == NG_TREE_NUMBER ? own.number : 0);
-}
-
 static void fill_node(Builder *builder, NgNode *node) {
     static const char *const common_keys[] = {"type", "description", "seed", NULL};
     NgBinder binder = builder->binder;
     builder->log->node = node->name;
-    binder.scope.seed = node->seed = node_seed(&binder.scope, node);
+    binder.scope.seed = node->seed;
     NgTexts other_keys = ng_texts_of(common_keys);
     for (int input = 0; input < ng_port_count(node->type->inputs); input++) {
         NG_PUSH(builder->arena, &other_keys, node->type->inputs[input].name);
@@ -212,12 +223,8 @@ NgTree *ng_graph_file_read(NgArena *arena, NgGraphSource source, NgLog *log) {
         return NULL;
     }
     NgTree *document = ng_json_read_file(arena, source.path, NULL, log);
-    if (document && document->type != NG_TREE_OBJECT) {
-        ng_fail_at(log, document->place, "a graph cannot be %s; write {\"nodes\": {...}}",
-                   ng_tree_describe(arena, document));
-        return NULL;
-    }
-    return document && ng_apply_settings(arena, document, source.settings, log) ? document : NULL;
+    bool is_object = document && document->type == NG_TREE_OBJECT;
+    return !is_object || ng_apply_settings(arena, document, source.settings, log) ? document : NULL;
 }
 
 NgGraph *ng_graph_file_build(NgArena *arena, NgGraphSource source, const NgTree *document,
@@ -231,7 +238,7 @@ NgGraph *ng_graph_file_build(NgArena *arena, NgGraphSource source, const NgTree 
     Builder builder = {arena,
                        log,
                        graph,
-                       source.table,
+                       NG_COPY(arena, NgGraphSource, &source, 1),
                        {.scope = {.arena = arena, .log = log},
                         .input_folder = folder,
                         .output_folder = graph->output_folder}};
@@ -249,6 +256,11 @@ NgGraph *ng_graph_file_build(NgArena *arena, NgGraphSource source, const NgTree 
     return graph;
 }
 
+NgGraph *ng_graph_file_load(NgArena *arena, NgGraphSource source, NgLog *log) {
+    const NgTree *document = ng_graph_file_read(arena, source, log);
+    return document ? ng_graph_file_build(arena, source, document, log) : NULL;
+}
+
 bool ng_graph_file_check_paths(NgArena *arena, NgGraphSource source, const NgGraph *graph,
                                NgInts roots, NgLog *log) {
     const bool *needed = ng_graph_needed(arena, graph, roots);
@@ -260,7 +272,8 @@ bool ng_graph_file_check_paths(NgArena *arena, NgGraphSource source, const NgGra
         log->node = node->name;
         for (int i = 0; i < node->reads.count; i++) {
             NgFileUse use = node->reads.items[i];
-            found = (!needed[index] || ng_file_expect(use.path, use.place, log)) && found;
+            found = (!needed[index] || !node->type || ng_file_expect(use.path, use.place, log)) &&
+                    found;
             ng_files_add_input(&files, use.path);
         }
         for (int i = 0; i < node->writes.count && needed[index]; i++) {

@@ -6,12 +6,21 @@
 /* The format version that this program writes, and the newest that it reads. */
 enum { NG_GRAPH_VERSION = 1 };
 
-typedef struct {
+typedef struct NgGraphSource {
     const char *path;
     NgNodeTable table;
-    const char *output_folder; /* NULL for the graph's own */
-    NgTexts settings;          /* "NAME=VALUE" or "NODE.PARAM=VALUE" */
+    const char *output_folder;          /* NULL for the graph's own */
+    NgTexts settings;                   /* "NAME=VALUE" or "NODE.PARAM=VALUE" */
+    const struct NgGraphSource *caller; /* the graph that calls this one, or NULL */
 } NgGraphSource;
+
+/* What a node type's `specialize` has. */
+struct NgCallSite {
+    NgNode *node;
+    const NgScope *scope;
+    const NgGraphSource *source;
+    const char *output_folder;
+};
 
 /* Reads the file and applies the settings. NULL after an error. */
 NgTree *ng_graph_file_read(NgArena *arena, NgGraphSource source, NgLog *log);
@@ -20,6 +29,9 @@ NgTree *ng_graph_file_read(NgArena *arena, NgGraphSource source, NgLog *log);
  * was none; it is NULL if not even its nodes could be told. */
 NgGraph *ng_graph_file_build(NgArena *arena, NgGraphSource source, const NgTree *document,
                              NgLog *log);
+
+/* Both of the above. */
+NgGraph *ng_graph_file_load(NgArena *arena, NgGraphSource source, NgLog *log);
 
 /* Checks the files that the nodes needed for `roots` name: that those to be read exist, and that
  * none is written twice or over an input. */

@@ -3,7 +3,7 @@
 #include "io/graph_file/graph_file.h"
 #include "io/json/write.h"
 
-static void write_members(NgJsonWriter *json, NgParams params, const NgPort *ports);
+static void write_members(NgJsonWriter *json, NgParams params, const NgPort *ports, bool open);
 
 static void write_type(NgJsonWriter *json, const char *key, const char *type) {
     ng_json_begin_object(json, key);
@@ -46,7 +46,7 @@ static void write_records(NgJsonWriter *json, const NgParam *param) {
     ng_json_begin_object(json, NULL);
     ng_json_text(json, "type", named ? "object" : "array");
     ng_json_begin_object(json, named ? "additionalProperties" : "items");
-    write_members(json, param->fields, NULL);
+    write_members(json, param->fields, NULL, false);
     ng_json_end_object(json);
     ng_json_end_object(json);
 }
@@ -130,8 +130,8 @@ static void write_port(NgJsonWriter *json, const NgPort *port) {
     ng_json_end_object(json);
 }
 
-/* The keys of a node, or without `ports` those of a record. */
-static void write_members(NgJsonWriter *json, NgParams params, const NgPort *ports) {
+/* The keys of a node, or without `ports` those of a record. An `open` node has further ports. */
+static void write_members(NgJsonWriter *json, NgParams params, const NgPort *ports, bool open) {
     NgTexts required = {0};
     ng_json_text(json, "type", "object");
     ng_json_begin_object(json, "properties");
@@ -154,7 +154,7 @@ static void write_members(NgJsonWriter *json, NgParams params, const NgPort *por
     }
     ng_json_end_object(json);
     ng_json_texts(json, "required", required);
-    ng_json_boolean(json, "additionalProperties", false);
+    ng_json_boolean(json, "additionalProperties", open);
 }
 
 /* Chosen by `if`, so that an editor reports mistakes against the node's own type alone. */
@@ -169,7 +169,7 @@ static void write_node_case(NgJsonWriter *json, const NgNodeType *type) {
     ng_json_end_object(json);
     ng_json_begin_object(json, "then");
     ng_json_text(json, "description", type->summary);
-    write_members(json, type->params, type->inputs);
+    write_members(json, type->params, type->inputs, type->specialize != NULL);
     ng_json_end_object(json);
     ng_json_end_object(json);
 }

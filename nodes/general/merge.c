@@ -1,99 +1,22 @@
 /* merge: several values of one type as one, in order. Nothing is welded or united. */
-#include "graph/base/limits.h"
+#include "graph/data/merge.h"
 #include "graph/node.h"
-
-/* Keeps the `id`s of classified plans apart, so that each `parent` still names its own room.
- * Returns the next free one. */
-static double renumber(NgArena *arena, NgPlan *plan, int first_row, double first_id) {
-    NgTable *table = &plan->shape_attributes;
-    double next_id = first_id;
-    for (int row = first_row; row < plan->shapes.count; row++) {
-        double id = ng_table_number(table, "id", row, NAN) + first_id;
-        ng_table_set(arena, table, "id", row, ng_number(id));
-        ng_table_set(arena, table, "parent", row,
-                     ng_number(ng_table_number(table, "parent", row, NAN) + first_id));
-        next_id = ng_max(id + 1, next_id);
-    }
-    return next_id;
-}
-
-static NgValue merge_plans(NgArena *arena, NgValues inputs) {
-    NgPlan *plan = NG_NEW(arena, NgPlan, 1);
-    double next_id = 0;
-    for (int i = 0; i < inputs.count; i++) {
-        const NgPlan *source = inputs.items[i].plan;
-        int first = plan->shapes.count;
-        ng_table_copy_rows(arena, &plan->shape_attributes, first, &source->shape_attributes, NULL,
-                           source->shapes.count);
-        ng_table_copy_rows(arena, &plan->edge_attributes, plan->edge_count,
-                           &source->edge_attributes, NULL, source->edge_count);
-        for (int shape = 0; shape < source->shapes.count; shape++) {
-            ng_plan_add(arena, plan, source->shapes.items[shape]);
-        }
-        if (ng_plan_is_classified(source)) {
-            next_id = renumber(arena, plan, first, next_id);
-        }
-    }
-    return ng_plan_value(plan);
-}
-
-static NgValue merge_meshes(NgArena *arena, NgValues inputs) {
-    NgMesh *mesh = NG_NEW(arena, NgMesh, 1);
-    for (int i = 0; i < inputs.count; i++) {
-        ng_mesh_append(arena, mesh, inputs.items[i].mesh, NG_IDENTITY);
-    }
-    return ng_mesh_value(mesh);
-}
-
-static NgValue merge_points(NgArena *arena, NgValues inputs) {
-    NgPoints *points = NG_NEW(arena, NgPoints, 1);
-    for (int i = 0; i < inputs.count; i++) {
-        const NgPoints *source = inputs.items[i].points;
-        ng_table_copy_rows(arena, &points->attributes, points->positions.count, &source->attributes,
-                           NULL, source->positions.count);
-        for (int point = 0; point < source->positions.count; point++) {
-            NG_PUSH(arena, &points->positions, source->positions.items[point]);
-        }
-    }
-    return ng_points_value(points);
-}
-
-static int size_of(NgValue value) {
-    if (value.type == NG_MESH) {
-        return value.mesh->positions.count + value.mesh->instances.count;
-    }
-    return value.type == NG_PLAN ? value.plan->edge_count : value.points->positions.count;
-}
 
 static bool cook(NgCook *cook, const void *values) {
     NgValues inputs = ng_cook_inputs(cook, "in");
-    NgValueType type = inputs.items[0].type;
-    double vertices = 0;
-    for (int i = 0; i < inputs.count; i++) {
-        vertices += size_of(inputs.items[i]);
-    }
-    if (vertices > NG_MAX_VERTICES) {
-        return ng_fail(cook->log,
-                       "the result would have %.0f vertices, and the limit is %d; use instances "
-                       "for what repeats",
-                       vertices, NG_MAX_VERTICES);
-    }
-    NgValue (*merge)(NgArena *, NgValues) = type == NG_PLAN   ? merge_plans
-                                            : type == NG_MESH ? merge_meshes
-                                                              : merge_points;
-    return ng_cook_return(cook, merge(cook->arena, inputs));
+    return ng_merge(cook->arena, inputs.items[0].type, inputs, cook->log, &cook->outputs[0]);
 }
 
 const NgNodeType ng_merge_node = {
     .name = "merge",
     .summary = "Puts several plans, meshes or sets of points together.",
     .inputs = {{.name = "in",
-                .types = NG_PLAN | NG_MESH | NG_POINTS,
+                .types = NG_MERGEABLE,
                 .many = true,
                 .one_type = true,
                 .help = "Values of one type, in draw order."}},
     .outputs = {{.name = "out",
-                 .types = NG_PLAN | NG_MESH | NG_POINTS,
+                 .types = NG_MERGEABLE,
                  .like_in = true,
                  .help = "All of them, with all their attributes."}},
     .cook = cook,

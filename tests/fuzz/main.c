@@ -80,7 +80,8 @@ bool fuzz_cook(const char *nodes, NgValue *value, NgFiles *files) {
     }
     const NgGraph *graph = fuzz_build(ng_buffer_bytes(&text));
     ASSERT(graph, "the target's own graph has a mistake");
-    NgEvaluation evaluation = ng_evaluate(test_arena, graph, graph->order, NULL, test_log);
+    NgEvaluation evaluation =
+        ng_evaluate(test_arena, graph, (NgRequest){.roots = graph->order}, test_log);
     ASSERT(evaluation.succeeded == (test_log->error_count == 0),
            "errors and failure must go together");
     *value = evaluation.results[0].outputs[0];

@@ -49,7 +49,7 @@ static NgEvaluation evaluate(const char *nodes) {
     ASSERT_OK(document);
     const NgGraph *graph = ng_graph_file_build(test_arena, source, document, test_log);
     ASSERT_OK(test_log->error_count == 0);
-    return ng_evaluate(test_arena, graph, (NgInts){(int[]){0}, 1, 0}, NULL, test_log);
+    return ng_evaluate(test_arena, graph, (NgRequest){.roots = {(int[]){0}, 1, 0}}, test_log);
 }
 
 TEST(a_chain_of_ten_thousand_nodes_cooks_each_once) {

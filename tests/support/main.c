@@ -38,6 +38,7 @@ static void set_up(void) {
     test_forget();
     char *folder = ng_format(test_arena, "%s/XXXXXX", workspace);
     ASSERT_TRUE(mkdtemp(folder) && chdir(folder) == 0);
+    setenv("NODEGRAPH_CACHE_DIR", ng_format(test_arena, "%s.cache", folder), 1);
 }
 
 static void tear_down(void) {

@@ -60,7 +60,7 @@ static NgGraph *build(const char *nodes) {
 }
 
 static NgEvaluation evaluate(const NgGraph *graph, NgInts roots) {
-    NgEvaluation evaluation = ng_evaluate(test_arena, graph, roots, NULL, test_log);
+    NgEvaluation evaluation = ng_evaluate(test_arena, graph, (NgRequest){.roots = roots}, test_log);
     ASSERT_OK(ng_files_write(&evaluation.files, test_log));
     return evaluation;
 }
