@@ -2,7 +2,8 @@
  *
  * When a site loses states, each open neighbor keeps only what the remaining ones allow. That union
  * is read from a table a chunk of bits at a time, so its cost hardly depends on how many states are
- * left, and opening a block has no counters to set up as AC-4 has.
+ * left, and opening a block has no counters to set up as AC-4 has. The same few sets come up again
+ * and again, so their unions are remembered.
  *
  * Invariant: between calls, each state of an open site has support along each of its links.
  *
@@ -11,7 +12,7 @@
 
 #include <string.h>
 
-enum { OPEN = 1, QUEUED = 2 };
+enum { OPEN = 1, QUEUED = 2, REMEMBERED = 1 << 14 };
 
 /* Tables for whole bytes would outgrow the cache once there are many states. */
 static inline int chunk_bits(int words) {
@@ -62,6 +63,12 @@ NgSolver *ng_solver_create(NgArena *arena, NgSites sites, NgAdjacency adjacency)
     for (int direction = 0; direction < adjacency.direction_count; direction++) {
         fill_unions(&adjacency, direction, solver->unions + direction * stride);
     }
+    solver->memory_slots = 64;
+    while (solver->memory_slots * adjacency.direction_count < REMEMBERED) {
+        solver->memory_slots *= 2;
+    }
+    solver->memory =
+        NG_NEW(arena, uint64_t, 2 * words * solver->memory_slots * adjacency.direction_count);
     uint64_t all[NG_MAX_STATE_WORDS] = {0};
     for (int state = 0; state < adjacency.state_count; state++) {
         ng_states_add(all, state);
@@ -121,28 +128,55 @@ UNROLLED bool intersect(NgSolver *solver, int site, const uint64_t *set, int wor
     return true;
 }
 
-/* Where in a direction's table the chunks of a set are; returns how many are not empty. */
-UNROLLED int find_chunks(const uint64_t *set, int words, int *rows) {
+/* Sets `support` to the states that may lie in a direction from any of `set`. */
+UNROLLED void unite(const NgSolver *solver, const uint64_t *set, int direction, int words,
+                    uint64_t *restrict support) {
+    const uint64_t *table = solver->unions + direction * unions_per_direction(words);
     const int bits = chunk_bits(words);
     const uint64_t mask = ((uint64_t)1 << bits) - 1;
-    int count = 0;
-    for (int word = 0; word < words; word++) {
-        for (uint64_t rest = set[word]; rest;) {
+    memset(support, 0, words * sizeof *support);
+    for (int first = 0; first < words; first++) {
+        for (uint64_t rest = set[first]; rest;) {
             int shift = __builtin_ctzll(rest) & -bits;
-            rows[count++] =
-                (((word * 64 + shift) / bits << bits) + (int)(rest >> shift & mask)) * words;
+            const uint64_t *row =
+                table + (((first * 64 + shift) / bits << bits) + (rest >> shift & mask)) * words;
+            for (int word = 0; word < words; word++) {
+                support[word] |= row[word];
+            }
             rest &= ~(mask << shift);
         }
     }
-    return count;
+}
+
+/* Where the unions of a set are remembered: per direction, a set and then its union. */
+UNROLLED uint64_t *memory_of(const NgSolver *solver, const uint64_t *set, int words) {
+    uint64_t hash = 0;
+    for (int word = 0; word < words; word++) {
+        hash = (hash ^ hash >> 29 ^ set[word] ^ set[word] >> 32) * 0x9E3779B97F4A7C15U;
+    }
+    size_t slot = hash >> 40 & (solver->memory_slots - 1);
+    return solver->memory + slot * solver->adjacency.direction_count * 2 * words;
+}
+
+UNROLLED const uint64_t *recall(const NgSolver *solver, uint64_t *memory, const uint64_t *set,
+                                int direction, int words) {
+    uint64_t *entry = memory + direction * 2 * words;
+    uint64_t difference = 0;
+    for (int word = 0; word < words; word++) {
+        difference |= entry[word] ^ set[word];
+    }
+    if (difference) {
+        memcpy(entry, set, words * sizeof *set);
+        unite(solver, set, direction, words, entry + words);
+    }
+    return entry + words;
 }
 
 UNROLLED bool spread(NgSolver *solver, int words, bool undoable) {
-    int rows[NG_MAX_STATES / 4];
-    uint64_t support[NG_MAX_STATE_WORDS];
     while (solver->queue_count > 0) {
         int site = dequeue(solver);
-        int row_count = find_chunks(solver->domains + (size_t)site * words, words, rows);
+        const uint64_t *set = solver->domains + (size_t)site * words;
+        uint64_t *memory = memory_of(solver, set, words);
         solver->steps++;
         const NgLink *end = solver->sites.links + solver->sites.first[site + 1];
         for (const NgLink *link = solver->sites.links + solver->sites.first[site]; link < end;
@@ -150,13 +184,7 @@ UNROLLED bool spread(NgSolver *solver, int words, bool undoable) {
             if (!(solver->flags[link->site] & OPEN)) {
                 continue;
             }
-            const uint64_t *table = solver->unions + link->direction * unions_per_direction(words);
-            memset(support, 0, words * sizeof *support);
-            for (int row = 0; row < row_count; row++) {
-                for (int word = 0; word < words; word++) {
-                    support[word] |= table[rows[row] + word];
-                }
-            }
+            const uint64_t *support = recall(solver, memory, set, link->direction, words);
             if (!intersect(solver, link->site, support, words, undoable)) {
                 return false;
             }

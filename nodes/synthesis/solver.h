@@ -71,6 +71,8 @@ typedef struct {
 
     /* The rest is the solver's own. */
     uint64_t *unions; /* per direction, chunk of a set and value of that chunk: the neighbors */
+    uint64_t *memory; /* recent unions, by a hash of their set */
+    int memory_slots;
     unsigned char *flags;
     int *queue;
     int queue_start, queue_count;
