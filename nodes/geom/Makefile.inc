@@ -19,3 +19,4 @@ libnodegraph_a_SOURCES += %D%/sequence.c %D%/sequence.h
 libnodegraph_a_SOURCES += %D%/snap.c %D%/snap.h
 libnodegraph_a_SOURCES += %D%/sweep.c %D%/sweep.h
 libnodegraph_a_SOURCES += %D%/triangulate.c %D%/triangulate.h
+include %D%/skeleton/Makefile.inc

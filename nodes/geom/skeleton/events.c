@@ -1,0 +1,265 @@
+/* Finds when the wavefront next touches itself: an edge collapses, or a corner hits an edge.
+ *
+ * Each edge looks a short time ahead, and enters the ground that it covers until then in an index.
+ * Two edges that meet both cover the place, so whichever looked last has seen the other. An edge
+ * that sees few others looks further the next time, and one that sees many less far. */
+#include "nodes/geom/skeleton/front.h"
+
+enum { FEW_NEIGHBORS = 10, MANY_NEIGHBORS = 24, WORK_PER_BUILD = 96 };
+
+/* In tolerances: how far rounding may have carried a corner through an edge. */
+static const double overshoot = 4;
+
+/* A turn with a smaller sine than this may be rounding. */
+static const double straight = 1e-9;
+
+static double collapse_time(const NgFront *front, const NgFrontEdge *edge) {
+    const NgCorner *start = &edge->corner;
+    const NgCorner *end = &ng_front_edge(front, edge->next)->corner;
+    double shrinking = ng_dot2(edge->direction, ng_sub2(start->velocity, end->velocity));
+    if (shrinking <= 0) {
+        return INFINITY;
+    }
+    double time = ng_max(start->born, end->born);
+    NgVec2 along = ng_sub2(ng_corner_at(end, time), ng_corner_at(start, time));
+    return ng_max(front->now, time + ng_dot2(edge->direction, along) / shrinking);
+}
+
+/* When the corner of `edge` hits `target`, if that is before `limit`; else INFINITY. */
+static double hit_time(const NgFront *front, const NgFrontEdge *edge, const NgFrontEdge *target,
+                       double limit) {
+    const NgCorner *corner = &edge->corner;
+    const NgFrontEdge *before = ng_front_edge(front, edge->previous);
+    double rate = ng_cross2(target->direction, corner->velocity) - target->speed;
+    double side = rate < 0 ? 1 : -1;
+    /* Only a tip can hit: a reflex one from inside or a convex one from outside, edges trailing. */
+    if (rate == 0 || side * ng_cross2(before->direction, edge->direction) > 0 ||
+        side * ng_cross2(target->direction, edge->direction) < -straight ||
+        side * ng_cross2(target->direction, before->direction) > straight) {
+        return INFINITY;
+    }
+    double from = ng_max(corner->born, target->since);
+    double time = from - ng_edge_gap(target, ng_corner_at(corner, from), from) / rate;
+    if (time > limit || (front->now - time) * fabs(rate) > overshoot * front->tolerance) {
+        return INFINITY;
+    }
+    /* What shares a node has been resolved there, and a neighbor is reached by a collapse. */
+    const NgFrontEdge *after = ng_front_edge(front, target->next);
+    if (target->corner.node == corner->node || after->corner.node == corner->node ||
+        after == before || ng_front_edge(front, edge->next) == target) {
+        return INFINITY;
+    }
+    time = ng_max(time, front->now);
+    NgVec2 at = ng_corner_at(corner, time);
+    double past_start =
+        ng_dot2(target->direction, ng_sub2(at, ng_corner_at(&target->corner, time)));
+    double to_end = ng_dot2(target->direction, ng_sub2(ng_corner_at(&after->corner, time), at));
+    return ng_min(past_start, to_end) >= -front->tolerance ? time : INFINITY;
+}
+
+/* Whether the ends of `edge` lie clearly on both sides of the line of `other`. */
+static bool straddles(const NgFront *front, int edge, int other) {
+    const NgFrontEdge *line = ng_front_edge(front, other);
+    double start = ng_edge_gap(line, ng_front_start(front, edge), front->now);
+    double end =
+        ng_edge_gap(line, ng_front_start(front, ng_front_edge(front, edge)->next), front->now);
+    return start * end < 0 && ng_min(fabs(start), fabs(end)) > 64 * overshoot * front->tolerance;
+}
+
+/* Sets the edge's own next event, and the ground that it covers until then. */
+static void look_ahead(NgFront *front, int index) {
+    NgFrontEdge *edge = ng_front_edge(front, index);
+    const NgFrontEdge *before = ng_front_edge(front, edge->previous);
+    const NgFrontEdge *after = ng_front_edge(front, edge->next);
+    const NgCorner *corners[] = {&edge->corner, &after->corner};
+    double fastest = sqrt(ng_max(ng_dot2(corners[0]->velocity, corners[0]->velocity),
+                                 ng_dot2(corners[1]->velocity, corners[1]->velocity)));
+    NgVec2 origin = ng_corner_at(corners[0], front->now);
+    double until = front->now;
+    edge->due = INFINITY;
+    if (fastest > 0) {
+        if (edge->span == 0) {
+            double length = ng_distance2(origin, ng_corner_at(corners[1], front->now));
+            edge->span = ng_max(length, front->size / front->live_count) / fastest / 2;
+        }
+        /* The floors keep a crowded edge from creeping. */
+        edge->span = ng_max(edge->span, ng_max((front->now - front->level_time) / 32,
+                                               64 * front->tolerance / fastest));
+        until = ng_min(front->now + edge->span, ng_min(before->collapse, after->collapse));
+        until = ng_min(until, edge->collapse);
+        edge->due = until = until * (1 + 0x1p-51) + 0x1p-500;
+    }
+    edge->event = edge->collapse <= until ? NG_EVENT_COLLAPSE : NG_EVENT_LOOK;
+    edge->due = ng_min(edge->due, edge->collapse);
+
+    NgBox2 box = {{0, 0}, {0, 0}};
+    for (int i = 1; i < 4; i++) {
+        NgVec2 at = ng_sub2(ng_corner_at(corners[i % 2], i < 2 ? front->now : until), origin);
+        box = ng_box2_add(box,
+                          (NgVec2){ng_dot2(edge->direction, at), ng_cross2(edge->direction, at)});
+    }
+    box = ng_box2_grow(box, overshoot * front->tolerance);
+    NgVec2 middle = ng_box2_center(box);
+    NgStripItem *item = &front->tree.items.items[index];
+    item->strip = (NgStrip){
+        ng_step2(ng_step2(origin, edge->direction, middle.x), ng_left2(edge->direction), middle.y),
+        edge->direction, ng_scale2(ng_box2_size(box), 0.5)};
+    item->marked = front->grows || ng_cross2(before->direction, edge->direction) < 0;
+}
+
+/* Makes a hit the edge's next event, if it comes sooner. */
+static bool try_hit(NgFront *front, int index, int target) {
+    NgFrontEdge *edge = ng_front_edge(front, index);
+    double time = hit_time(front, edge, ng_front_edge(front, target), edge->due);
+    if (time >= edge->due) {
+        return false;
+    }
+    edge->due = time;
+    edge->event = NG_EVENT_HIT;
+    edge->target = target;
+    return true;
+}
+
+static void find_hits(NgFront *front, int index) {
+    const NgStripItem *items = front->tree.items.items;
+    bool can_hit = items[index].marked;
+    int neighbors = 0;
+    ng_strip_tree_find(front->arena, &front->tree, items[index].strip, !can_hit, &front->found);
+    for (int i = 0; i < front->found.count; i++) {
+        int other = front->found.items[i];
+        const NgFrontEdge *seen = ng_front_edge(front, other);
+        if (other == index || seen->next < 0) {
+            continue;
+        }
+        neighbors++;
+        if (can_hit) {
+            try_hit(front, index, other);
+        }
+        if (items[other].marked && !seen->stale && try_hit(front, other, index)) {
+            ng_heap_push(front->arena, &front->events, seen->due, other);
+        }
+        /* A front that only shrinks cannot cross itself without turning a facet over. */
+        if (front->grows && straddles(front, index, other) && straddles(front, other, index)) {
+            ng_front_fail(front, ng_front_start(front, index));
+        }
+    }
+    NgFrontEdge *edge = ng_front_edge(front, index);
+    if (neighbors > MANY_NEIGHBORS) {
+        edge->span /= 2;
+    }
+    if (edge->due < INFINITY) {
+        ng_heap_push(front->arena, &front->events, edge->due, index);
+    }
+    edge->crowded = neighbors >= FEW_NEIGHBORS;
+}
+
+static void build_tree(NgFront *front) {
+    ng_arena_reset(front->scratch);
+    int *next = NG_NEW(front->scratch, int, front->edges.count);
+    for (int edge = 0; edge < front->edges.count; edge++) {
+        next[edge] = ng_front_edge(front, edge)->next;
+    }
+    ng_strip_tree_build(front->arena, front->scratch, &front->tree, next);
+}
+
+static bool tree_is_loose(const NgFront *front) {
+    return front->tree.work >
+           (long long)WORK_PER_BUILD * (front->live_count + 8) + front->edges.count;
+}
+
+void ng_front_index(NgFront *front) {
+    front->tree.items.count = 0;
+    for (int edge = 0; edge < front->edges.count; edge++) {
+        int next = ng_front_edge(front, edge)->next;
+        NgStrip strip = ng_strip_around(ng_front_start(front, edge),
+                                        ng_front_start(front, next < 0 ? edge : next),
+                                        overshoot * front->tolerance);
+        NG_PUSH(front->arena, &front->tree.items, (NgStripItem){.strip = strip});
+    }
+    build_tree(front);
+}
+
+/* Finds the events of all stale edges. */
+static void refresh(NgFront *front) {
+    NgInts stale = {front->stale.items, 0, 0};
+    for (int i = 0; i < front->stale.count; i++) {
+        NgFrontEdge *edge = ng_front_edge(front, front->stale.items[i]);
+        if (edge->next >= 0) {
+            stale.items[stale.count++] = front->stale.items[i];
+            edge->collapse = collapse_time(front, edge);
+        }
+    }
+    bool rebuild = stale.count > 8 + front->live_count / 4 || tree_is_loose(front);
+    for (int i = 0; i < stale.count; i++) {
+        look_ahead(front, stale.items[i]);
+        if (!rebuild) {
+            ng_strip_tree_update(&front->tree, stale.items[i]);
+        }
+    }
+    if (rebuild) {
+        build_tree(front);
+    }
+    for (int i = 0; i < stale.count; i++) {
+        find_hits(front, stale.items[i]);
+    }
+    for (int i = 0; i < stale.count; i++) {
+        ng_front_edge(front, stale.items[i])->stale = false;
+    }
+    front->stale.count = 0;
+}
+
+static void run_collapse(NgFront *front, int index) {
+    const NgFrontEdge *edge = ng_front_edge(front, index);
+    NgVec2 start = edge->corner.velocity;
+    NgVec2 end = ng_front_edge(front, edge->next)->corner.velocity;
+    int slower = ng_dot2(start, start) <= ng_dot2(end, end) ? index : edge->next;
+    ng_front_resolve(front, ng_front_start(front, slower), index, edge->next, -1);
+}
+
+static void run_hit(NgFront *front, int index) {
+    const NgFrontEdge *edge = ng_front_edge(front, index);
+    const NgFrontEdge *target = ng_front_edge(front, edge->target);
+    if (target->next >= 0 && hit_time(front, edge, target, front->now) <= front->now) {
+        ng_front_resolve(front, ng_front_start(front, index), index, -1, edge->target);
+        return;
+    }
+    /* Looking again at once lets a whole row of corners hit one long edge before that edge does. */
+    look_ahead(front, index);
+    ng_strip_tree_update(&front->tree, index);
+    find_hits(front, index);
+}
+
+static void run_event(NgFront *front, int index) {
+    NgFrontEdge *edge = ng_front_edge(front, index);
+    if (edge->event == NG_EVENT_LOOK) {
+        edge->span *= edge->crowded ? 1 : 3;
+        ng_front_touch(front, index);
+    } else if (edge->event == NG_EVENT_COLLAPSE) {
+        run_collapse(front, index);
+    } else {
+        run_hit(front, index);
+    }
+    ng_front_settle(front);
+    if (tree_is_loose(front)) {
+        build_tree(front);
+    }
+}
+
+void ng_front_advance(NgFront *front, double time) {
+    NgHeap *events = &front->events;
+    ng_front_settle(front);
+    while (!front->tangled && front->live_count > 0) {
+        if (front->stale.count > 0 && (events->count == 0 || events->items[0].key > front->now)) {
+            refresh(front);
+        }
+        if (events->count == 0 || events->items[0].key > time) {
+            return;
+        }
+        NgHeapEntry entry = ng_heap_pop(events);
+        const NgFrontEdge *edge = ng_front_edge(front, entry.item);
+        if (edge->next >= 0 && !edge->stale && edge->due == entry.key) {
+            front->now = entry.key;
+            run_event(front, entry.item);
+        }
+    }
+}

@@ -1,0 +1,177 @@
+/* A weighted straight skeleton, swept upward: Kelly and Wonka, "Interactive Architectural Modeling
+ * with Procedural Extrusions" (2011). front.h is the place to start reading.
+ *
+ * The sweep works in doubles and treats what is closer than a tolerance as touching, which can go
+ * wrong when features are about that size. So no result is trusted: it must be closed, its corners
+ * must lie on their planes, and each facet must be a simple region that faces the right way. If
+ * not, the sweep runs again with the next tolerance of a fixed ladder. */
+#include "nodes/geom/skeleton/skeleton.h"
+
+#include "graph/base/hash.h"
+#include "nodes/geom/skeleton/front.h"
+
+#include <float.h>
+
+typedef struct {
+    double tolerance;  /* as a share of the polygon's size */
+    double resolution; /* in gaps between floats */
+} Rung;
+
+static const Rung ladder[] = {{1e-10, 2}, {3e-9, 2.5}, {3e-12, 3}, {1e-7, 4},
+                              {2e-8, 7},  {1e-6, 12},  {1e-5, 32}};
+
+/* In resolutions: how far mending may have moved a corner off its plane. */
+static const double plane_slack = 16;
+
+typedef struct {
+    const NgSweep *sweep;
+    NgBox2 bounds;
+    NgVec3 origin; /* of the coordinates that the sweep works in */
+} Frame;
+
+static Frame frame_of(const NgSweep *sweep) {
+    NgBox2 bounds = ng_polygon_bounds(sweep->polygon);
+    NgVec2 center = ng_box2_center(bounds);
+    NgVec2 size = ng_box2_size(bounds);
+    /* Subtracting a center this far away is exact, and a nearer one would gain nothing. */
+    center.x = fabs(center.x) > 2 * size.x ? center.x : 0;
+    center.y = fabs(center.y) > 2 * size.y ? center.y : 0;
+    return (Frame){sweep, bounds, ng_at_height(center, sweep->base)};
+}
+
+static double storage_step(const Frame *frame, NgVec3s nodes) {
+    NgBox3 bounds = {ng_at_height(frame->bounds.min, frame->origin.z),
+                     ng_at_height(frame->bounds.max, frame->origin.z)};
+    for (int i = 0; i < nodes.count; i++) {
+        bounds = ng_box3_add(bounds, ng_add3(nodes.items[i], frame->origin));
+    }
+    return ng_max(frame->sweep->storage_step, ng_storage_step(bounds));
+}
+
+static bool lies_on_planes(const NgSurface *surface, double slack, NgVec3 *fault) {
+    const NgFacets *facets = &surface->facets;
+    for (int i = 0; i < facets->edges.count; i++) {
+        const NgSweptPlane *plane = &surface->planes.items[facets->edge_facets.items[i]];
+        *fault = facets->positions.items[facets->edges.items[i].from];
+        if (!(fabs(ng_dot3(plane->normal, ng_sub3(*fault, plane->point))) <= slack)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether the edges cancel at every vertex, and no triangle is thinner than `thinnest`. */
+static bool is_sound(NgArena *scratch, const NgFacetMesh *mesh, double thinnest, NgVec3 *fault) {
+    const NgVec3 *positions = mesh->positions.items;
+    uint64_t *balances = NG_NEW(scratch, uint64_t, mesh->positions.count);
+    for (int face = 0; face < mesh->faces.count; face++) {
+        const int *corners = mesh->faces.items[face].corners;
+        NgVec3 sides[3];
+        double longest = 0;
+        for (int i = 0; i < 3; i++) {
+            int next = corners[(i + 1) % 3];
+            balances[corners[i]] +=
+                ng_hash_mix((uint64_t)next + 1) - ng_hash_mix((uint64_t)corners[(i + 2) % 3] + 1);
+            sides[i] = ng_sub3(positions[next], positions[corners[i]]);
+            longest = ng_max(longest, ng_dot3(sides[i], sides[i]));
+        }
+        NgVec3 across = ng_cross3(sides[0], sides[1]);
+        if (ng_dot3(across, across) <= thinnest * thinnest * longest) {
+            *fault = positions[corners[0]];
+            return false;
+        }
+    }
+    for (int vertex = 0; vertex < mesh->positions.count; vertex++) {
+        if (balances[vertex] != 0) {
+            *fault = positions[vertex];
+            return false;
+        }
+    }
+    return true;
+}
+
+static void hand_over(NgArena *arena, const Frame *frame, const NgSurface *surface,
+                      const NgFacetMesh *mesh, NgSwept *swept) {
+    NG_RESERVE(arena, &swept->mesh.positions, mesh->positions.count);
+    for (int i = 0; i < mesh->positions.count; i++) {
+        NG_PUSH(arena, &swept->mesh.positions, ng_add3(mesh->positions.items[i], frame->origin));
+    }
+    int count = mesh->faces.count;
+    swept->mesh.faces =
+        (NgTriangles){NG_COPY(arena, NgTriangle, mesh->faces.items, count), count, 0};
+    swept->mesh.face_facets =
+        (NgInts){NG_COPY(arena, int, mesh->face_facets.items, count), count, 0};
+    for (int facet = 0; facet < surface->planes.count; facet++) {
+        NG_PUSH(arena, &swept->normals, surface->planes.items[facet].normal);
+        NG_PUSH(arena, &swept->facet_edges, surface->planes.items[facet].source);
+    }
+    const NgFacets *facets = &surface->facets;
+    for (int i = 0; frame->sweep->with_creases && i < facets->edges.count; i++) {
+        NgEdge edge = facets->edges.items[i];
+        NgVec3 from = facets->positions.items[edge.from];
+        NgVec3 to = facets->positions.items[edge.to];
+        if (edge.from < edge.to && from.z + to.z > 0) {
+            NG_PUSH(arena, &swept->creases, ng_add3(from, frame->origin));
+            NG_PUSH(arena, &swept->creases, ng_add3(to, frame->origin));
+        }
+    }
+    for (int i = 0; i < swept->sections.count; i++) {
+        NgRings rings = swept->sections.items[i];
+        for (const NgRing *ring = rings.items; ring < rings.items + rings.count; ring++) {
+            for (int point = 0; point < ring->count; point++) {
+                ring->points[point] = ng_add2(ring->points[point], ng_xy(frame->origin));
+            }
+        }
+    }
+}
+
+static NgSweepStatus attempt(NgArena *arena, NgArena *work, const Frame *frame, Rung rung,
+                             NgSwept *swept) {
+    double size = ng_length2(ng_box2_size(frame->bounds));
+    double input_noise = DBL_EPSILON * ng_length2(ng_xy(frame->origin));
+    NgFront front = {.arena = work,
+                     .scratch = ng_arena_child(work),
+                     .size = size,
+                     .tolerance = rung.tolerance * ng_max(size, 1e12 * input_noise)};
+    double step = storage_step(frame, (NgVec3s){0});
+    NgSweepStatus status = ng_front_sweep(&front, frame->sweep, ng_xy(frame->origin),
+                                          rung.resolution * step, arena, &swept->sections);
+    swept->fault = front.fault;
+    if (status != NG_SWEPT) {
+        return status;
+    }
+    NgSurface *surface = &front.surface;
+    step = storage_step(frame, surface->facets.positions);
+    double resolution = ng_max(rung.resolution * step, 4 * front.tolerance);
+    ng_surface_mend(work, surface, resolution);
+    NgFacetMesh mesh;
+    if (!lies_on_planes(surface, plane_slack * resolution, &swept->fault) ||
+        !ng_facets_triangulate(work, &surface->facets, step / 16, &mesh, &swept->fault) ||
+        !is_sound(work, &mesh, step / 2, &swept->fault)) {
+        return NG_SWEEP_TANGLED;
+    }
+    if (mesh.faces.count == 0) {
+        return NG_SWEEP_TOO_THIN;
+    }
+    hand_over(arena, frame, surface, &mesh, swept);
+    return NG_SWEPT;
+}
+
+NgSweepStatus ng_sweep(NgArena *arena, const NgSweep *sweep, NgSwept *swept) {
+    Frame frame = frame_of(sweep);
+    NgSweepStatus status = NG_SWEEP_TANGLED;
+    /* A scrap of a tangled front can stay open too, so that verdict needs a second opinion. */
+    int open_verdicts = 0;
+    for (int rung = 0; rung < NG_COUNT(ladder) && open_verdicts < 3; rung++) {
+        NgArena *work = ng_arena_create();
+        *swept = (NgSwept){.retries = rung};
+        status = attempt(arena, work, &frame, ladder[rung], swept);
+        ng_arena_destroy(work);
+        swept->fault = ng_add3(swept->fault, frame.origin);
+        if (status == NG_SWEPT || status == NG_SWEEP_TOO_THIN) {
+            break;
+        }
+        open_verdicts += status == NG_SWEEP_NEVER_CLOSES;
+    }
+    return status;
+}

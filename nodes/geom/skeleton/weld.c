@@ -1,0 +1,74 @@
+/* Welds the nodes of a surface through a hash grid. The nodes of levels are placed first and then
+ * the others from the top down, so that flat faces stay flat and the solid keeps its height. */
+#include "nodes/geom/skeleton/surface.h"
+
+#include "graph/base/hash.h"
+#include "graph/base/map.h"
+
+/* Cells are this many resolutions wide, so most nodes need to look in one only. */
+static const double cell_width = 32;
+
+typedef struct {
+    NgArena *arena;
+    const NgVec3 *positions;
+    double resolution;
+    NgMap cells;
+    int *next_in_cell;
+    int *stands_for;
+} Grid;
+
+static long long cell_of(const Grid *grid, double coordinate) {
+    /* The shift keeps round coordinates off the borders. */
+    return (long long)floor(coordinate / (cell_width * grid->resolution) + 0.382);
+}
+
+static uint64_t cell_key(long long x, long long y, long long z) {
+    return ng_hash_add(ng_hash_add((uint64_t)x, (uint64_t)y), (uint64_t)z);
+}
+
+static int find_near(const Grid *grid, NgVec3 at) {
+    double reach = grid->resolution;
+    for (long long x = cell_of(grid, at.x - reach); x <= cell_of(grid, at.x + reach); x++) {
+        for (long long y = cell_of(grid, at.y - reach); y <= cell_of(grid, at.y + reach); y++) {
+            for (long long z = cell_of(grid, at.z - reach); z <= cell_of(grid, at.z + reach); z++) {
+                int node = ng_map_get(&grid->cells, cell_key(x, y, z));
+                for (; node >= 0; node = grid->next_in_cell[node]) {
+                    if (ng_distance3(grid->positions[node], at) < reach) {
+                        return node;
+                    }
+                }
+            }
+        }
+    }
+    return -1;
+}
+
+static void place(Grid *grid, int node) {
+    if (grid->stands_for[node] >= 0) {
+        return;
+    }
+    NgVec3 at = grid->positions[node];
+    grid->stands_for[node] = find_near(grid, at);
+    if (grid->stands_for[node] < 0) {
+        uint64_t key = cell_key(cell_of(grid, at.x), cell_of(grid, at.y), cell_of(grid, at.z));
+        int *first = ng_map_slot(grid->arena, &grid->cells, key);
+        grid->next_in_cell[node] = *first;
+        *first = grid->stands_for[node] = node;
+    }
+}
+
+int *ng_surface_weld(NgArena *arena, const NgSurface *surface, double resolution) {
+    NgVec3s nodes = surface->facets.positions;
+    Grid grid = {ng_arena_create(), nodes.items, resolution,
+                 .stands_for = ng_ints_filled(arena, nodes.count, -1)};
+    grid.next_in_cell = NG_NEW(grid.arena, int, nodes.count);
+    ng_map_reserve(grid.arena, &grid.cells, nodes.count);
+    for (int i = 0; i < surface->level_nodes.count; i++) {
+        place(&grid, surface->level_nodes.items[i]);
+    }
+    for (int node = nodes.count - 1; node >= 0; node--) {
+        place(&grid, node);
+    }
+    ng_arena_destroy(grid.arena);
+    return grid.stands_for;
+}
