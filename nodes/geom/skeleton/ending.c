@@ -94,7 +94,7 @@ static bool is_ear(NgFront *front, int index) {
     }
     cut.half.x = ng_max(cut.half.x, fabs(ng_dot2(cut.axis, ng_sub2(ear[1], cut.center))));
     cut.half.y = fabs(depth);
-    ng_strip_tree_find(front->arena, &front->tree, cut, false, &front->found);
+    ng_strip_tree_find(front->arena, &front->tree, cut, false, INT_MAX, &front->found);
     for (int i = 0; i < front->found.count; i++) {
         int other = front->found.items[i];
         NgVec2 at = ng_front_start(front, other);

@@ -5,10 +5,13 @@
  * that sees few others looks further the next time, and one that sees many less far. */
 #include "nodes/geom/skeleton/front.h"
 
-enum { FEW_NEIGHBORS = 10, MANY_NEIGHBORS = 24, WORK_PER_BUILD = 96 };
+enum {  MANY_NEIGHBORS = 24, LARGE_FRONT = 2000, WORK_PER_BUILD = 400 };
 
 /* In tolerances: how far rounding may have carried a corner through an edge. */
 static const double overshoot = 4;
+
+/* An edge looks ahead at least this share of the time since the last level. */
+static const double shortest_look = 1.0 / 1024;
 
 /* A turn with a smaller sine than this may be rounding. */
 static const double straight = 1e-9;
@@ -66,45 +69,65 @@ static bool straddles(const NgFront *front, int edge, int other) {
     return start * end < 0 && ng_min(fabs(start), fabs(end)) > 64 * overshoot * front->tolerance;
 }
 
-/* Sets the edge's own next event, and the ground that it covers until then. */
-static void look_ahead(NgFront *front, int index) {
+/* The ground that an edge covers from now until a time. */
+static NgStrip ground_covered(const NgFront *front, const NgFrontEdge *edge, double until) {
+    const NgCorner *corners[] = {&edge->corner, &ng_front_edge(front, edge->next)->corner};
+    NgVec2 origin = ng_corner_at(corners[0], front->now);
+    NgBox2 box = {{0, 0}, {0, 0}};
+    for (int i = 1; i < 4; i++) {
+        NgVec2 at = ng_sub2(ng_corner_at(corners[i % 2], i < 2 ? front->now : until), origin);
+        box = ng_box2_add(box, (NgVec2){ng_dot2(edge->direction, at), ng_cross2(edge->direction, at)});
+    }
+    return ng_strip_of(origin, edge->direction, ng_box2_grow(box, overshoot * front->tolerance));
+}
+
+/* Sets the edge's own next event and its strip, and returns how far ahead that is. */
+static double look_ahead(NgFront *front, int index) {
     NgFrontEdge *edge = ng_front_edge(front, index);
     const NgFrontEdge *before = ng_front_edge(front, edge->previous);
     const NgFrontEdge *after = ng_front_edge(front, edge->next);
-    const NgCorner *corners[] = {&edge->corner, &after->corner};
-    double fastest = sqrt(ng_max(ng_dot2(corners[0]->velocity, corners[0]->velocity),
-                                 ng_dot2(corners[1]->velocity, corners[1]->velocity)));
-    NgVec2 origin = ng_corner_at(corners[0], front->now);
+    double fastest = sqrt(ng_max(ng_dot2(edge->corner.velocity, edge->corner.velocity),
+                                 ng_dot2(after->corner.velocity, after->corner.velocity)));
     double until = front->now;
     edge->due = INFINITY;
     if (fastest > 0) {
         if (edge->span == 0) {
-            double length = ng_distance2(origin, ng_corner_at(corners[1], front->now));
+            double length = ng_distance2(ng_front_start(front, index), ng_front_start(front, edge->next));
             edge->span = ng_max(length, front->size / front->live_count) / fastest / 2;
         }
+        /* A corner that looks right across a large front spoils the index for all. */
+        if (front->live_count > LARGE_FRONT && !front->grows) {
+            edge->span = ng_min(edge->span, front->size / 32 / fastest);
+        }
         /* The floors keep a crowded edge from creeping. */
-        edge->span = ng_max(edge->span, ng_max((front->now - front->level_time) / 32,
+        edge->span = ng_max(edge->span, ng_max((front->now - front->level_time) * shortest_look,
                                                64 * front->tolerance / fastest));
         until = ng_min(front->now + edge->span, ng_min(before->collapse, after->collapse));
-        until = ng_min(until, edge->collapse);
-        edge->due = until = until * (1 + 0x1p-51) + 0x1p-500;
+        /* Just after a neighbor's collapse, which will make this look needless. */
+        edge->due = until = ng_min(until, edge->collapse) * (1 + 0x1p-51) + 0x1p-500;
     }
     edge->event = edge->collapse <= until ? NG_EVENT_COLLAPSE : NG_EVENT_LOOK;
     edge->due = ng_min(edge->due, edge->collapse);
-
-    NgBox2 box = {{0, 0}, {0, 0}};
-    for (int i = 1; i < 4; i++) {
-        NgVec2 at = ng_sub2(ng_corner_at(corners[i % 2], i < 2 ? front->now : until), origin);
-        box = ng_box2_add(box,
-                          (NgVec2){ng_dot2(edge->direction, at), ng_cross2(edge->direction, at)});
-    }
-    box = ng_box2_grow(box, overshoot * front->tolerance);
-    NgVec2 middle = ng_box2_center(box);
     NgStripItem *item = &front->tree.items.items[index];
-    item->strip = (NgStrip){
-        ng_step2(ng_step2(origin, edge->direction, middle.x), ng_left2(edge->direction), middle.y),
-        edge->direction, ng_scale2(ng_box2_size(box), 0.5)};
+    item->strip = ground_covered(front, edge, until);
     item->marked = front->grows || ng_cross2(before->direction, edge->direction) < 0;
+    return until - front->now;
+}
+
+/* Looks as far ahead as leaves few others in sight, and lists those in `front->found`. */
+static void look_around(NgFront *front, int index) {
+    NgFrontEdge *edge = ng_front_edge(front, index);
+    const NgStripItem *item = &front->tree.items.items[index];
+    NgInts *found = &front->found;
+    /* The limit rises, for a crowd that is already there does not go away by looking less far. */
+    for (int limit = MANY_NEIGHBORS;; limit *= 2) {
+        double span = look_ahead(front, index);
+        ng_strip_tree_find(front->arena, &front->tree, item->strip, !item->marked, limit, found);
+        if (found->count <= limit) {
+            return;
+        }
+        edge->span = span / 3;
+    }
 }
 
 /* Makes a hit the edge's next event, if it comes sooner. */
@@ -120,19 +143,18 @@ static bool try_hit(NgFront *front, int index, int target) {
     return true;
 }
 
-static void find_hits(NgFront *front, int index) {
-    const NgStripItem *items = front->tree.items.items;
-    bool can_hit = items[index].marked;
-    int neighbors = 0;
-    ng_strip_tree_find(front->arena, &front->tree, items[index].strip, !can_hit, &front->found);
+/* Queues the edge's next event, and any earlier one that it means for others. */
+static void predict(NgFront *front, int index) {
+    NgStripItem *items = front->tree.items.items;
+    NgFrontEdge *edge = ng_front_edge(front, index);
+    look_around(front, index);
     for (int i = 0; i < front->found.count; i++) {
         int other = front->found.items[i];
         const NgFrontEdge *seen = ng_front_edge(front, other);
         if (other == index || seen->next < 0) {
             continue;
         }
-        neighbors++;
-        if (can_hit) {
+        if (items[index].marked) {
             try_hit(front, index, other);
         }
         if (items[other].marked && !seen->stale && try_hit(front, other, index)) {
@@ -143,14 +165,11 @@ static void find_hits(NgFront *front, int index) {
             ng_front_fail(front, ng_front_start(front, index));
         }
     }
-    NgFrontEdge *edge = ng_front_edge(front, index);
-    if (neighbors > MANY_NEIGHBORS) {
-        edge->span /= 2;
-    }
+    ng_strip_tree_update(&front->tree, index);
+    edge->stale = false;
     if (edge->due < INFINITY) {
         ng_heap_push(front->arena, &front->events, edge->due, index);
     }
-    edge->crowded = neighbors >= FEW_NEIGHBORS;
 }
 
 static void build_tree(NgFront *front) {
@@ -189,21 +208,14 @@ static void refresh(NgFront *front) {
             edge->collapse = collapse_time(front, edge);
         }
     }
-    bool rebuild = stale.count > 8 + front->live_count / 4 || tree_is_loose(front);
-    for (int i = 0; i < stale.count; i++) {
-        look_ahead(front, stale.items[i]);
-        if (!rebuild) {
-            ng_strip_tree_update(&front->tree, stale.items[i]);
+    if (stale.count > 8 + front->live_count / 4) {
+        for (int i = 0; i < stale.count; i++) {
+            look_ahead(front, stale.items[i]);
         }
-    }
-    if (rebuild) {
         build_tree(front);
     }
     for (int i = 0; i < stale.count; i++) {
-        find_hits(front, stale.items[i]);
-    }
-    for (int i = 0; i < stale.count; i++) {
-        ng_front_edge(front, stale.items[i])->stale = false;
+        predict(front, stale.items[i]);
     }
     front->stale.count = 0;
 }
@@ -224,15 +236,13 @@ static void run_hit(NgFront *front, int index) {
         return;
     }
     /* Looking again at once lets a whole row of corners hit one long edge before that edge does. */
-    look_ahead(front, index);
-    ng_strip_tree_update(&front->tree, index);
-    find_hits(front, index);
+    predict(front, index);
 }
 
 static void run_event(NgFront *front, int index) {
     NgFrontEdge *edge = ng_front_edge(front, index);
     if (edge->event == NG_EVENT_LOOK) {
-        edge->span *= edge->crowded ? 1 : 3;
+        edge->span *= 3;
         ng_front_touch(front, index);
     } else if (edge->event == NG_EVENT_COLLAPSE) {
         run_collapse(front, index);

@@ -48,7 +48,7 @@ typedef struct {
     NgEventKind event;
     int target;   /* the edge that its corner hits then */
     bool stale;   /* changed since its event was found */
-    bool crowded; /* it saw too many others to look further */
+    
     int visit;    /* the last site that took in its corner */
 } NgFrontEdge;
 

@@ -75,7 +75,7 @@ static void add_spoke(NgFront *front, const Site *site, int edge, bool leaves, b
 static void gather(NgFront *front, const Site *site, int through) {
     NgInts *found = &front->found;
     NgStrip around = {site->at, {1, 0}, {site->radius, site->radius}};
-    ng_strip_tree_find(front->arena, &front->tree, around, false, found);
+    ng_strip_tree_find(front->arena, &front->tree, around, false, INT_MAX, found);
     int passing = 0;
     for (int i = 0; i < found->count; i++) {
         int edge = found->items[i];
@@ -196,6 +196,18 @@ static void make_corner(NgFront *front, const Site *site, const NgSpoke *in, con
     link_edges(front, site, in->edge, out->edge, rushing);
 }
 
+/* Returns the part that leaves the site. */
+static int split_edge(NgFront *front, const Site *site, int edge) {
+    int rest = ng_front_clone(front, edge);
+    int after = ng_front_edge(front, rest)->next;
+    ng_front_edge(front, after)->previous = rest;
+    /* Or each of a row of hits would find all the pieces that the others left. */
+    NgStripItem *items = front->tree.items.items;
+    items[edge].strip = ng_strip_around(ng_front_start(front, edge), site->at, reach_of(site));
+    items[rest].strip = ng_strip_around(site->at, ng_front_start(front, after), reach_of(site));
+    return rest;
+}
+
 static void reconnect(NgFront *front, Site *site, int first) {
     const NgCorner *corner = &ng_front_edge(front, first)->corner;
     bool has_node = corner->state == NG_CORNER_PINNED && ng_equal2(corner->origin, site->at);
@@ -213,8 +225,7 @@ static void reconnect(NgFront *front, Site *site, int first) {
     NgSpoke *spokes = front->spokes.items;
     for (NgSpoke *spoke = spokes; spoke < spokes + front->spokes.count; spoke++) {
         if (spoke->passes && spoke->leaves) {
-            spoke->edge = ng_front_clone(front, spoke->edge);
-            ng_front_edge(front, ng_front_edge(front, spoke->edge)->next)->previous = spoke->edge;
+            spoke->edge = split_edge(front, site, spoke->edge);
         }
     }
     for (const NgSpoke *spoke = spokes; spoke < spokes + front->spokes.count; spoke++) {

@@ -9,6 +9,7 @@
 
 #include "graph/base/hash.h"
 #include "nodes/geom/skeleton/front.h"
+#include "nodes/geom/skeleton/slivers.h"
 
 #include <float.h>
 
@@ -60,30 +61,19 @@ static bool lies_on_planes(const NgSurface *surface, double slack, NgVec3 *fault
     return true;
 }
 
-/* Whether the edges cancel at every vertex, and no triangle is thinner than `thinnest`. */
-static bool is_sound(NgArena *scratch, const NgFacetMesh *mesh, double thinnest, NgVec3 *fault) {
-    const NgVec3 *positions = mesh->positions.items;
+/* Whether the vertices that each vertex leads to are those that lead to it. */
+static bool is_closed(NgArena *scratch, const NgFacetMesh *mesh, NgVec3 *fault) {
     uint64_t *balances = NG_NEW(scratch, uint64_t, mesh->positions.count);
     for (int face = 0; face < mesh->faces.count; face++) {
         const int *corners = mesh->faces.items[face].corners;
-        NgVec3 sides[3];
-        double longest = 0;
         for (int i = 0; i < 3; i++) {
-            int next = corners[(i + 1) % 3];
-            balances[corners[i]] +=
-                ng_hash_mix((uint64_t)next + 1) - ng_hash_mix((uint64_t)corners[(i + 2) % 3] + 1);
-            sides[i] = ng_sub3(positions[next], positions[corners[i]]);
-            longest = ng_max(longest, ng_dot3(sides[i], sides[i]));
-        }
-        NgVec3 across = ng_cross3(sides[0], sides[1]);
-        if (ng_dot3(across, across) <= thinnest * thinnest * longest) {
-            *fault = positions[corners[0]];
-            return false;
+            balances[corners[i]] += ng_hash_mix((uint64_t)corners[(i + 1) % 3] + 1) -
+                                    ng_hash_mix((uint64_t)corners[(i + 2) % 3] + 1);
         }
     }
     for (int vertex = 0; vertex < mesh->positions.count; vertex++) {
         if (balances[vertex] != 0) {
-            *fault = positions[vertex];
+            *fault = mesh->positions.items[vertex];
             return false;
         }
     }
@@ -147,7 +137,8 @@ static NgSweepStatus attempt(NgArena *arena, NgArena *work, const Frame *frame, 
     NgFacetMesh mesh;
     if (!lies_on_planes(surface, plane_slack * resolution, &swept->fault) ||
         !ng_facets_triangulate(work, &surface->facets, step / 16, &mesh, &swept->fault) ||
-        !is_sound(work, &mesh, step / 2, &swept->fault)) {
+        !ng_flip_slivers(work, &mesh, frame->origin, &swept->fault) ||
+!is_closed(work, &mesh, &swept->fault)) {
         return NG_SWEEP_TANGLED;
     }
     if (mesh.faces.count == 0) {

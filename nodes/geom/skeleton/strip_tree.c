@@ -34,7 +34,7 @@ static inline NgBox2 seen_from(NgVec2 origin, NgVec2 axis, const NgStrip *strip)
     return (NgBox2){ng_sub2(middle, half), ng_add2(middle, half)};
 }
 
-static NgStrip strip_of(NgVec2 origin, NgVec2 axis, NgBox2 box) {
+NgStrip ng_strip_of(NgVec2 origin, NgVec2 axis, NgBox2 box) {
     NgVec2 middle = ng_box2_center(box);
     return (NgStrip){ng_step2(ng_step2(origin, axis, middle.x), ng_left2(axis), middle.y), axis,
                      ng_scale2(ng_box2_size(box), 0.5)};
@@ -57,7 +57,7 @@ static NgStrip enclose(const NgStrip *strips, int count) {
         for (int i = 0; i < count; i++) {
             box = ng_box2_join(box, seen_from(origin, axes[choice], &strips[i]));
         }
-        around[choice] = strip_of(origin, axes[choice], box);
+        around[choice] = ng_strip_of(origin, axes[choice], box);
     }
     return around[around[1].half.x * around[1].half.y < around[0].half.x * around[0].half.y];
 }
@@ -148,7 +148,7 @@ void ng_strip_tree_update(NgStripTree *tree, int item) {
         NgBox2 own = {ng_scale2(strip->half, -1), strip->half};
         NgBox2 seen = seen_from(strip->center, strip->axis, &changed->strip);
         if (!ng_box2_contains(own, seen.min) || !ng_box2_contains(own, seen.max)) {
-            *strip = strip_of(strip->center, strip->axis, ng_box2_join(own, seen));
+            *strip = ng_strip_of(strip->center, strip->axis, ng_box2_join(own, seen));
         }
         node->marked |= changed->marked;
     }
@@ -161,7 +161,7 @@ void ng_strip_tree_clone(NgArena *arena, NgStripTree *tree, int item) {
 }
 
 void ng_strip_tree_find(NgArena *arena, NgStripTree *tree, NgStrip strip, bool only_marked,
-                        NgInts *found) {
+int limit, NgInts *found) {
     const NgStripNode *nodes = tree->nodes.items;
     const NgStripItem *items = tree->items.items;
     int pending[MAX_PENDING + 1];
@@ -169,7 +169,7 @@ void ng_strip_tree_find(NgArena *arena, NgStripTree *tree, NgStrip strip, bool o
     int work = 0;
     pending[0] = tree->nodes.count - 1;
     found->count = 0;
-    while (count > 0) {
+    while (count > 0 && found->count <= limit) {
         const NgStripNode *node = &nodes[pending[--count]];
         for (int child = node->first; child < node->first + node->child_count; child++) {
             pending[count] = child;

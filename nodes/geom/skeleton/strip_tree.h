@@ -4,6 +4,8 @@
 
 #include "graph/base/vector.h"
 
+#include <limits.h>
+
 typedef struct {
     NgVec2 center;
     NgVec2 axis; /* of unit length */
@@ -34,6 +36,9 @@ typedef struct {
 /* The strip around a segment, `margin` wider on all sides. */
 NgStrip ng_strip_around(NgVec2 a, NgVec2 b, double margin);
 
+/* The strip of a box whose coordinates count from `origin`, along `axis` and to its left. */
+NgStrip ng_strip_of(NgVec2 origin, NgVec2 axis, NgBox2 box);
+
 /* Indexes the items, whose strips and marks are set. `next` gives each item's successor on its
  * chain; items with -1 are left out. */
 void ng_strip_tree_build(NgArena *arena, NgArena *scratch, NgStripTree *tree, const int *next);
@@ -44,6 +49,6 @@ void ng_strip_tree_update(NgStripTree *tree, int item);
 /* Appends a copy of an item. */
 void ng_strip_tree_clone(NgArena *arena, NgStripTree *tree, int item);
 
-/* Replaces `found` by the items that overlap `strip`. */
+/* Replaces `found` by the items that overlap `strip`; stops early once they are over `limit`. */
 void ng_strip_tree_find(NgArena *arena, NgStripTree *tree, NgStrip strip, bool only_marked,
-                        NgInts *found);
+                        int limit, NgInts *found);

@@ -126,7 +126,7 @@ static void compare_through_tree(Mender *mender, NgEdges edges, NgVec3 normal, b
     ng_strip_tree_build(scratch, scratch, &tree, next);
     NgInts found = {0};
     for (int i = 0; i < edges.count; i++) {
-        ng_strip_tree_find(scratch, &tree, tree.items.items[i].strip, false, &found);
+        ng_strip_tree_find(scratch, &tree, tree.items.items[i].strip, false, INT_MAX, &found);
         for (int j = 0; j < found.count; j++) {
             compare_edges(mender, edges.items[i], edges.items[found.items[j]], may_cross);
         }
