@@ -3,11 +3,18 @@
 #include "graph/node.h"
 #include "nodes/extrude/bodies.h"
 #include "nodes/extrude/parts.h"
+#include "nodes/extrude/skeleton/anchors.h"
+#include "nodes/geom/skeleton/drawing.h"
 
 typedef struct {
     NgFormula height;
     double bevel;
     double step_height;
+    const char *profile;
+    NgRecords profiles;
+    NgFormula hollow;
+    NgRecords anchors;
+    double wavefront_spacing;
 } ExtrudeParams;
 
 static const NgParam params[] = {
@@ -19,6 +26,20 @@ static const NgParam params[] = {
                       "of their own."),
     NG_NUMBER(ExtrudeParams, step_height, .fallback = "0.2", .unit = "m", NG_AT_LEAST(0.01),
               .help = "The most that one step of stairs may rise."),
+    NG_TEXT(ExtrudeParams, profile,
+            .help = "The profile of shapes that name none and are not nested: one of `profiles`, a "
+                    "named line of the plan, or hip, gable, house, mansard, pagoda, battlement, "
+                    "dome or wall."),
+    NG_NAMED_RECORDS(
+        ExtrudeParams, profiles, .fields = NG_PARAMS(NgProfileParams, ng_profile_fields),
+        .help = "Profiles by name: the section of a wall and its roof, from the ground up."),
+    NG_FORMULA(ExtrudeParams, hollow, .fallback = "false",
+               .help = "Whether a shape with a profile keeps an interior: true leaves its `wall` "
+                       "and `slab`, and a number that many meters."),
+    NG_RECORDS(ExtrudeParams, anchors, .fields = NG_PARAMS(NgAnchorParams, ng_anchor_fields),
+               .help = "Rows of `features` along the edges of shapes with a profile."),
+    NG_NUMBER(ExtrudeParams, wavefront_spacing, .fallback = "1", .unit = "m", NG_AT_LEAST(0.001),
+              .help = "The height from one of the `wavefronts` to the next."),
 };
 
 static bool is_settled(const NgPiece *piece) {
@@ -86,6 +107,57 @@ static void warn_of_nothing(NgCook *cook, const NgLevel *level) {
                       : "the plan has no shape with an area and a height");
 }
 
+static bool sweep_buildings(NgCook *cook, const ExtrudeParams *extrude, NgBuildings *buildings) {
+    const NgPlan *plan = buildings->level->plan;
+    NgBuildingDefaults defaults = {extrude->profile,
+                                   .profile_place = ng_node_place(cook->node, "profile")};
+    return ng_formula_bind(cook->scratch, &extrude->hollow,
+                           ng_elements(ng_plan_value(plan), NG_SHAPES), cook->log,
+                           &defaults.hollow) &&
+           ng_profiles_list(cook->scratch, extrude->profiles, plan, cook->log,
+                            &buildings->profiles) &&
+           ng_buildings_find(buildings, defaults, cook->log) &&
+           ng_buildings_sweep(buildings, cook->log);
+}
+
+static bool build_skin(NgCook *cook, NgBuilder *builder, NgBuildings *buildings, NgSkin *skin) {
+    for (int i = 0; i < builder->level->count; i++) {
+        if (buildings->of_piece[i] < 0 && !buildings->is_profile[i] && !ng_add_piece(builder, i)) {
+            return false;
+        }
+    }
+    ng_buildings_join(buildings, builder);
+    NgVec3 fault;
+    if (!ng_solid_build(cook->scratch, &builder->solid, skin, &fault)) {
+        return ng_fail(cook->log,
+                       "no sound surface could be made near (%.3f, %.3f), by %s; move or simplify "
+                       "what meets there",
+                       fault.x, fault.y, describe_nearest(cook, builder->level, ng_xy(fault)));
+    }
+    ng_buildings_finish(buildings, skin);
+    return true;
+}
+
+static bool draw_skeletons(NgCook *cook, const ExtrudeParams *extrude,
+                           const NgBuildings *buildings) {
+    NgSkeletonDrawing drawing = ng_skeleton_drawing(cook->arena);
+    cook->outputs[1] = ng_plan_value(drawing.skeleton);
+    cook->outputs[2] = ng_plan_value(drawing.wavefronts);
+    bool drawn = true;
+    for (int i = 0; i < buildings->list.count && drawn; i++) {
+        const NgBuilding *building = &buildings->list.items[i];
+        drawn = ng_draw_skeleton(&drawing, buildings->level->plan, building->piece, building->sweep,
+                                 extrude->wavefront_spacing, cook->log);
+    }
+    return drawn;
+}
+
+static bool check(NgCheck *check, const void *values) {
+    const ExtrudeParams *extrude = values;
+    NgProfiles profiles;
+    return ng_profiles_list(check->arena, extrude->profiles, NULL, check->log, &profiles);
+}
+
 static bool cook(NgCook *cook, const void *values) {
     const ExtrudeParams *extrude = values;
     const NgPlan *plan = ng_cook_input(cook, "in").plan;
@@ -103,24 +175,23 @@ static bool cook(NgCook *cook, const void *values) {
     for (int i = 0; i < level.count; i++) {
         level.pieces[i].bevel =
             isnan(level.pieces[i].bevel) ? extrude->bevel : level.pieces[i].bevel;
-        if (!ng_add_piece(&builder, i)) {
-            return false;
-        }
     }
+    NgBuildings buildings = {.arena = cook->scratch, .level = &level};
     NgSkin skin;
-    NgVec3 fault;
-    if (!ng_solid_build(cook->scratch, &builder.solid, &skin, &fault)) {
-        return ng_fail(cook->log,
-                       "no sound surface could be made near (%.3f, %.3f), by %s; move or simplify "
-                       "what meets there",
-                       fault.x, fault.y, describe_nearest(cook, &level, ng_xy(fault)));
+    if (!sweep_buildings(cook, extrude, &buildings) ||
+        !build_skin(cook, &builder, &buildings, &skin)) {
+        return false;
     }
     if (skin.faces.count == 0) {
         warn_of_nothing(cook, &level);
     }
     ng_cook_stat(cook, "retries", skin.retries);
-    return ng_cook_return(cook,
-                          ng_mesh_value(ng_mesh_by_shape(cook->arena, cook->scratch, plan, &skin)));
+    NgMesh *mesh = ng_mesh_by_shape(cook->arena, cook->scratch, plan, &skin);
+    bool wants_lines = ng_cook_wants(cook, "skeleton") || ng_cook_wants(cook, "wavefronts");
+    return (extrude->anchors.count == 0 ||
+            ng_place_anchors(cook, extrude->anchors, &buildings, mesh)) &&
+           (!wants_lines || draw_skeletons(cook, extrude, &buildings)) &&
+           ng_cook_return(cook, ng_mesh_value(mesh));
 }
 
 const NgNodeType ng_extrude_node = {
@@ -128,10 +199,24 @@ const NgNodeType ng_extrude_node = {
     .summary = "Builds a plan into one watertight solid.",
     .details = "A classified plan becomes a level, with floors, walls, roofs, openings and ramps. "
                "In any other plan each shape becomes a prism from its base by its height. "
+               "A shape with a profile is swept upward along it, into walls, eaves and a roof. "
                "Either way the result is the union of all, with one part per shape, and faces that "
                "know their surface and room.",
-    .inputs = {{.name = "in", .types = NG_PLAN, .help = "The plan, usually from classify_rooms."}},
-    .outputs = {{.name = "out", .types = NG_MESH, .help = "The solid."}},
+    .inputs = {{.name = "in", .types = NG_PLAN, .help = "The plan, usually from classify_rooms."},
+               {.name = "features",
+                .types = NG_MESH,
+                .optional = true,
+                .many = true,
+                .help = "Meshes for `anchors`, each with its front to the south and the wall's "
+                        "face at y = 0."}},
+    .outputs = {{.name = "out", .types = NG_MESH, .help = "The solid."},
+                {.name = "skeleton",
+                 .types = NG_PLAN,
+                 .help = "The ridges, hips and valleys of the shapes with a profile, as lines."},
+                {.name = "wavefronts",
+                 .types = NG_PLAN,
+                 .help = "Their outlines at every `wavefront_spacing` of height, as lines."}},
     .params = NG_PARAMS(ExtrudeParams, params),
+    .check = check,
     .cook = cook,
 };

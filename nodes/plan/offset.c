@@ -3,6 +3,7 @@
 #include "graph/base/limits.h"
 #include "graph/base/tolerance.h"
 #include "graph/node.h"
+#include "nodes/geom/skeleton/drawing.h"
 
 typedef struct {
     NgFormula distance;
@@ -25,6 +26,23 @@ static const NgParam params[] = {
     NG_NUMBER(OffsetParams, tolerance, .fallback = "0.01", .unit = "m", NG_AT_LEAST(NG_FEATURE),
               .help = "How closely round corners follow their arc."),
 };
+
+/* A shape that shrinks is followed until it is gone, and one that grows up to its distance. */
+static bool draw_skeletons(NgCook *cook, const NgPlan *plan, const double *distances) {
+    NgSkeletonDrawing drawing = ng_skeleton_drawing(cook->arena);
+    cook->outputs[1] = ng_plan_value(drawing.skeleton);
+    cook->outputs[2] = ng_plan_value(drawing.wavefronts);
+    bool drawn = true;
+    for (int index = 0; index < plan->shapes.count && drawn; index++) {
+        const NgShape *shape = &plan->shapes.items[index];
+        bool grows = distances[index] >= NG_FEATURE;
+        double reach = fabs(distances[index]) >= NG_FEATURE ? fabs(distances[index]) : INFINITY;
+        const NgVec2 points[] = {{0, 0}, grows ? (NgVec2){-reach, reach} : (NgVec2){1, 1}};
+        NgSweep sweep = {shape->polygon, &(NgProfile){points, 2, grows}, .profile_count = 1};
+        drawn = shape->open || ng_draw_skeleton(&drawing, plan, index, sweep, reach, cook->log);
+    }
+    return drawn;
+}
 
 static bool cook(NgCook *cook, const void *values) {
     const OffsetParams *offset = values;
@@ -53,7 +71,9 @@ static bool cook(NgCook *cook, const void *values) {
                                  fabs(distance) * NG_MITRE_LIMIT);
         }
     }
-    return done && ng_cook_return(cook, ng_plan_value(plan));
+    bool wants_lines = ng_cook_wants(cook, "skeleton") || ng_cook_wants(cook, "wavefronts");
+    return done && (!wants_lines || draw_skeletons(cook, in.plan, distances)) &&
+           ng_cook_return(cook, ng_plan_value(plan));
 }
 
 const NgNodeType ng_offset_node = {
@@ -62,7 +82,15 @@ const NgNodeType ng_offset_node = {
     .inputs = {{.name = "in", .types = NG_PLAN, .help = "The shapes."}},
     .outputs = {{.name = "out",
                  .types = NG_PLAN,
-                 .help = "Each shape by itself: it may split or vanish, but never joins another."}},
+                 .help = "Each shape by itself: it may split or vanish, but never joins another."},
+                {.name = "skeleton",
+                 .types = NG_PLAN,
+                 .help = "The straight skeleton of each polygon, as lines: all of it inside, or as "
+                         "far as the polygon grows."},
+                {.name = "wavefronts",
+                 .types = NG_PLAN,
+                 .help = "The mitred outline at each multiple of the distance along that skeleton, "
+                         "as lines."}},
     .params = NG_PARAMS(OffsetParams, params),
     .cook = cook,
 };

@@ -1,10 +1,13 @@
+libnodegraph_a_SOURCES += %D%/climb.c
+libnodegraph_a_SOURCES += %D%/drawing.c %D%/drawing.h
 libnodegraph_a_SOURCES += %D%/ending.c
 libnodegraph_a_SOURCES += %D%/events.c
 libnodegraph_a_SOURCES += %D%/front.c %D%/front.h
 libnodegraph_a_SOURCES += %D%/pairing.c
 libnodegraph_a_SOURCES += %D%/site.c
 libnodegraph_a_SOURCES += %D%/skeleton.c %D%/skeleton.h
+libnodegraph_a_SOURCES += %D%/slivers.c %D%/slivers.h
 libnodegraph_a_SOURCES += %D%/strip_tree.c %D%/strip_tree.h
-libnodegraph_a_SOURCES += %D%/surface.c %D%/surface.h
-libnodegraph_a_SOURCES += %D%/sweep.c
+libnodegraph_a_SOURCES += %D%/wake.c %D%/wake.h
 libnodegraph_a_SOURCES += %D%/weld.c
+libnodegraph_a_SOURCES += %D%/winding.h

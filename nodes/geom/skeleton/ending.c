@@ -16,7 +16,7 @@ static void cover_ring(NgFront *front, int first, int facet) {
         ng_front_remove(front, edge);
         edge = next;
     }
-    front->surface.planes.items[facet].faces_up = true;
+    front->wake.planes.items[facet].faces_up = true;
 }
 
 /* Resolves every corner, so that whatever touches at this height is joined. */
@@ -127,7 +127,7 @@ static void clip_ear(NgFront *front, int index, int facet) {
     ng_front_switch_facet(front, wall, ng_front_add_facet(front, wall));
     front->tree.items.items[wall].strip = strip;
     ng_strip_tree_update(&front->tree, wall);
-    front->surface.planes.items[facet].faces_up = true;
+    front->wake.planes.items[facet].faces_up = true;
 }
 
 void ng_front_cap_ended(NgFront *front, int facet) {

@@ -5,7 +5,7 @@
  * that sees few others looks further the next time, and one that sees many less far. */
 #include "nodes/geom/skeleton/front.h"
 
-enum {  MANY_NEIGHBORS = 24, LARGE_FRONT = 2000, WORK_PER_BUILD = 400 };
+enum { MANY_NEIGHBORS = 24, LARGE_FRONT = 2000, WORK_PER_BUILD = 400 };
 
 /* In tolerances: how far rounding may have carried a corner through an edge. */
 static const double overshoot = 4;
@@ -76,7 +76,8 @@ static NgStrip ground_covered(const NgFront *front, const NgFrontEdge *edge, dou
     NgBox2 box = {{0, 0}, {0, 0}};
     for (int i = 1; i < 4; i++) {
         NgVec2 at = ng_sub2(ng_corner_at(corners[i % 2], i < 2 ? front->now : until), origin);
-        box = ng_box2_add(box, (NgVec2){ng_dot2(edge->direction, at), ng_cross2(edge->direction, at)});
+        box = ng_box2_add(box,
+                          (NgVec2){ng_dot2(edge->direction, at), ng_cross2(edge->direction, at)});
     }
     return ng_strip_of(origin, edge->direction, ng_box2_grow(box, overshoot * front->tolerance));
 }
@@ -92,7 +93,8 @@ static double look_ahead(NgFront *front, int index) {
     edge->due = INFINITY;
     if (fastest > 0) {
         if (edge->span == 0) {
-            double length = ng_distance2(ng_front_start(front, index), ng_front_start(front, edge->next));
+            double length =
+                ng_distance2(ng_front_start(front, index), ng_front_start(front, edge->next));
             edge->span = ng_max(length, front->size / front->live_count) / fastest / 2;
         }
         /* A corner that looks right across a large front spoils the index for all. */

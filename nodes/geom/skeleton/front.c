@@ -8,11 +8,11 @@ void ng_front_fail(NgFront *front, NgVec2 near) {
 }
 
 int ng_front_add_node(NgFront *front, NgVec2 at) {
-    NgSurface *surface = &front->surface;
+    NgWake *wake = &front->wake;
     double height = ng_front_height(front);
-    int node = NG_PUSH(front->arena, &surface->facets.positions, ng_at_height(at, height));
+    int node = NG_PUSH(front->arena, &wake->facets.positions, ng_at_height(at, height));
     if (height == front->level_height) {
-        NG_PUSH(front->arena, &surface->level_nodes, node);
+        NG_PUSH(front->arena, &wake->level_nodes, node);
     }
     return node;
 }
@@ -20,8 +20,8 @@ int ng_front_add_node(NgFront *front, NgVec2 at) {
 /* Adds a border that runs forward in facet `left` and backward in facet `right`. */
 static void add_border(NgFront *front, int left, int right, int from, int to) {
     if (left != right) {
-        ng_facets_add_edge(front->arena, &front->surface.facets, left, from, to);
-        ng_facets_add_edge(front->arena, &front->surface.facets, right, to, from);
+        ng_facets_add_edge(front->arena, &front->wake.facets, left, from, to);
+        ng_facets_add_edge(front->arena, &front->wake.facets, right, to, from);
     }
 }
 
@@ -56,9 +56,8 @@ int ng_front_add_facet(NgFront *front, int edge) {
     NgVec2 inward = ng_left2(own->direction);
     NgVec2 point = ng_scale2(inward, -ng_edge_gap(own, (NgVec2){0, 0}, front->now));
     NgSweptPlane plane = {.normal = ng_unit3((NgVec3){-inward.x, -inward.y, own->speed}),
-                          .point = ng_at_height(point, ng_front_height(front)),
-                          .source = own->source};
-    return ng_surface_add_facet(front->arena, &front->surface, plane);
+                          .point = ng_at_height(point, ng_front_height(front))};
+    return ng_wake_add_facet(front->arena, &front->wake, plane);
 }
 
 int ng_front_clone(NgFront *front, int edge) {
@@ -106,9 +105,7 @@ NgRings ng_front_rings(NgArena *arena, const NgFront *front, NgInts *firsts) {
         }
         points += ring.count;
         NG_PUSH(arena, &rings, ring);
-        if (firsts) {
-            NG_PUSH(arena, firsts, first);
-        }
+        NG_PUSH(arena, firsts, first);
     }
     return rings;
 }

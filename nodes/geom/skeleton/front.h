@@ -10,7 +10,7 @@
 #include "graph/base/heap.h"
 #include "nodes/geom/skeleton/skeleton.h"
 #include "nodes/geom/skeleton/strip_tree.h"
-#include "nodes/geom/skeleton/surface.h"
+#include "nodes/geom/skeleton/wake.h"
 
 typedef enum {
     NG_CORNER_MOVING,
@@ -46,10 +46,10 @@ typedef struct {
     double span;     /* how far ahead it looks */
     double due;      /* the time of its next event */
     NgEventKind event;
-    int target;   /* the edge that its corner hits then */
-    bool stale;   /* changed since its event was found */
-    
-    int visit;    /* the last site that took in its corner */
+    int target; /* the edge that its corner hits then */
+    bool stale; /* changed since its event was found */
+
+    int visit; /* the last site that took in its corner */
 } NgFrontEdge;
 
 /* An edge as it leaves or reaches a site. */
@@ -78,7 +78,7 @@ typedef struct {
     double level_time; /* when the speeds last changed */
     double level_height;
     bool stepping;
-    NgSurface surface;
+    NgWake wake;
 
     NgStripTree tree; /* per edge, the ground it covers until it next looks ahead */
     NgHeap events;
@@ -154,7 +154,7 @@ void ng_front_remove(NgFront *front, int edge);
 /* Asks for an edge's next event to be found again. */
 void ng_front_touch(NgFront *front, int edge);
 
-/* The rings as they are now. `firsts`, unless NULL, receives the first edge of each. */
+/* The rings as they are now. `firsts` receives the first edge of each. */
 NgRings ng_front_rings(NgArena *arena, const NgFront *front, NgInts *firsts);
 
 /* events.c: finding and running events. */
@@ -198,9 +198,9 @@ void ng_front_cap_ended(NgFront *front, int facet);
 /* Covers all that is left. */
 void ng_front_cap(NgFront *front, int facet);
 
-/* sweep.c: the profiles, from the ground up. */
+/* climb.c: the profiles, from the ground up. */
 
-/* Sweeps the polygon, less `center`, into `front->surface`. The front comes with its arenas, size
+/* Sweeps the polygon, less `center`, into `front->wake`. The front comes with its arenas, size
  * and tolerance. Heights closer than `resolution` are one level. Sections go to `arena`. */
 NgSweepStatus ng_front_sweep(NgFront *front, const NgSweep *sweep, NgVec2 center, double resolution,
                              NgArena *arena, NgSections *sections);

@@ -13,9 +13,6 @@
 
 enum { WIDENINGS = 4 };
 
-/* The sine of a bend that a designer meant to be straight. */
-static const double drawn_straight = 0.01;
-
 typedef struct {
     NgVec2 at;
     double radius;
@@ -174,7 +171,7 @@ static void link_by_wall(NgFront *front, const Site *site, const NgSpoke *in, co
 
 static void make_corner(NgFront *front, const Site *site, const NgSpoke *in, const NgSpoke *out) {
     double sine = fabs(ng_cross2(in->away, out->away));
-    bool in_a_row = ng_dot2(in->away, out->away) < 0 && sine < drawn_straight;
+    bool in_a_row = ng_dot2(in->away, out->away) < 0 && sine < NG_DRAWN_STRAIGHT;
     bool rushing = ng_spokes_overlap(in, out, reach_of(site)) ||
                    ng_front_edge(front, out->edge)->next == in->edge;
     if (in_a_row && !rushing && !ng_same_speed(in->speed, out->speed)) {
@@ -185,12 +182,12 @@ static void make_corner(NgFront *front, const Site *site, const NgSpoke *in, con
             return;
         }
     } else if (in_a_row && !front->stepping && sine * front->size <= front->tolerance) {
-        NgSurface *surface = &front->surface;
+        NgWake *wake = &front->wake;
         int a = ng_front_edge(front, in->edge)->facet;
         int b = ng_front_edge(front, out->edge)->facet;
-        NgVec3 normal = surface->planes.items[a].normal;
-        if (ng_distance3(normal, surface->planes.items[b].normal) * front->size <= site->radius) {
-            ng_sets_join(surface->same_plane.items, a, b);
+        NgVec3 normal = wake->planes.items[a].normal;
+        if (ng_distance3(normal, wake->planes.items[b].normal) * front->size <= site->radius) {
+            ng_sets_join(wake->same_plane.items, a, b);
         }
     }
     link_edges(front, site, in->edge, out->edge, rushing);

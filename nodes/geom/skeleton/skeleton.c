@@ -49,10 +49,10 @@ static double storage_step(const Frame *frame, NgVec3s nodes) {
     return ng_max(frame->sweep->storage_step, ng_storage_step(bounds));
 }
 
-static bool lies_on_planes(const NgSurface *surface, double slack, NgVec3 *fault) {
-    const NgFacets *facets = &surface->facets;
+static bool lies_on_planes(const NgWake *wake, double slack, NgVec3 *fault) {
+    const NgFacets *facets = &wake->facets;
     for (int i = 0; i < facets->edges.count; i++) {
-        const NgSweptPlane *plane = &surface->planes.items[facets->edge_facets.items[i]];
+        const NgSweptPlane *plane = &wake->planes.items[facets->edge_facets.items[i]];
         *fault = facets->positions.items[facets->edges.items[i].from];
         if (!(fabs(ng_dot3(plane->normal, ng_sub3(*fault, plane->point))) <= slack)) {
             return false;
@@ -80,34 +80,38 @@ static bool is_closed(NgArena *scratch, const NgFacetMesh *mesh, NgVec3 *fault) 
     return true;
 }
 
-static void hand_over(NgArena *arena, const Frame *frame, const NgSurface *surface,
+static NgVec3s moved_copy(NgArena *arena, NgVec3s positions, NgVec3 shift) {
+    NgVec3s moved = {NG_NEW(arena, NgVec3, positions.count), positions.count, 0};
+    for (int i = 0; i < positions.count; i++) {
+        moved.items[i] = ng_add3(positions.items[i], shift);
+    }
+    return moved;
+}
+
+static NgInts copy_ints(NgArena *arena, NgInts ints) {
+    return (NgInts){NG_COPY(arena, int, ints.items, ints.count), ints.count, 0};
+}
+
+static void hand_over(NgArena *arena, const Frame *frame, const NgWake *wake,
                       const NgFacetMesh *mesh, NgSwept *swept) {
-    NG_RESERVE(arena, &swept->mesh.positions, mesh->positions.count);
-    for (int i = 0; i < mesh->positions.count; i++) {
-        NG_PUSH(arena, &swept->mesh.positions, ng_add3(mesh->positions.items[i], frame->origin));
+    swept->mesh = (NgFacetMesh){
+        moved_copy(arena, mesh->positions, frame->origin),
+        {NG_COPY(arena, NgTriangle, mesh->faces.items, mesh->faces.count), mesh->faces.count, 0},
+        copy_ints(arena, mesh->face_facets)};
+    for (int facet = 0; facet < wake->planes.count; facet++) {
+        NG_PUSH(arena, &swept->planes, wake->planes.items[facet]);
+        NG_LAST(&swept->planes).point = ng_add3(wake->planes.items[facet].point, frame->origin);
     }
-    int count = mesh->faces.count;
-    swept->mesh.faces =
-        (NgTriangles){NG_COPY(arena, NgTriangle, mesh->faces.items, count), count, 0};
-    swept->mesh.face_facets =
-        (NgInts){NG_COPY(arena, int, mesh->face_facets.items, count), count, 0};
-    for (int facet = 0; facet < surface->planes.count; facet++) {
-        NG_PUSH(arena, &swept->normals, surface->planes.items[facet].normal);
-        NG_PUSH(arena, &swept->facet_edges, surface->planes.items[facet].source);
-    }
-    const NgFacets *facets = &surface->facets;
-    for (int i = 0; frame->sweep->with_creases && i < facets->edges.count; i++) {
-        NgEdge edge = facets->edges.items[i];
-        NgVec3 from = facets->positions.items[edge.from];
-        NgVec3 to = facets->positions.items[edge.to];
-        if (edge.from < edge.to && from.z + to.z > 0) {
-            NG_PUSH(arena, &swept->creases, ng_add3(from, frame->origin));
-            NG_PUSH(arena, &swept->creases, ng_add3(to, frame->origin));
-        }
+    if (frame->sweep->with_facets) {
+        NgEdges edges = wake->facets.edges;
+        swept->facets =
+            (NgFacets){.positions = moved_copy(arena, wake->facets.positions, frame->origin),
+                       .edges = {NG_COPY(arena, NgEdge, edges.items, edges.count), edges.count, 0},
+                       .edge_facets = copy_ints(arena, wake->facets.edge_facets)};
     }
     for (int i = 0; i < swept->sections.count; i++) {
-        NgRings rings = swept->sections.items[i];
-        for (const NgRing *ring = rings.items; ring < rings.items + rings.count; ring++) {
+        NgRings rings = swept->sections.items[i].rings;
+        for (const NgRing *ring = rings.items; rings.count-- > 0; ring++) {
             for (int point = 0; point < ring->count; point++) {
                 ring->points[point] = ng_add2(ring->points[point], ng_xy(frame->origin));
             }
@@ -130,25 +134,25 @@ static NgSweepStatus attempt(NgArena *arena, NgArena *work, const Frame *frame, 
     if (status != NG_SWEPT) {
         return status;
     }
-    NgSurface *surface = &front.surface;
-    step = storage_step(frame, surface->facets.positions);
+    NgWake *wake = &front.wake;
+    step = storage_step(frame, wake->facets.positions);
     double resolution = ng_max(rung.resolution * step, 4 * front.tolerance);
-    ng_surface_mend(work, surface, resolution);
+    ng_wake_mend(work, wake, resolution);
     NgFacetMesh mesh;
-    if (!lies_on_planes(surface, plane_slack * resolution, &swept->fault) ||
-        !ng_facets_triangulate(work, &surface->facets, step / 16, &mesh, &swept->fault) ||
+    if (!lies_on_planes(wake, plane_slack * resolution, &swept->fault) ||
+        !ng_facets_triangulate(work, &wake->facets, step / 16, &mesh, &swept->fault) ||
         !ng_flip_slivers(work, &mesh, frame->origin, &swept->fault) ||
-!is_closed(work, &mesh, &swept->fault)) {
+        !is_closed(work, &mesh, &swept->fault)) {
         return NG_SWEEP_TANGLED;
     }
     if (mesh.faces.count == 0) {
         return NG_SWEEP_TOO_THIN;
     }
-    hand_over(arena, frame, surface, &mesh, swept);
+    hand_over(arena, frame, wake, &mesh, swept);
     return NG_SWEPT;
 }
 
-NgSweepStatus ng_sweep(NgArena *arena, const NgSweep *sweep, NgSwept *swept) {
+NgSweepStatus ng_skeleton_sweep(NgArena *arena, const NgSweep *sweep, NgSwept *swept) {
     Frame frame = frame_of(sweep);
     NgSweepStatus status = NG_SWEEP_TANGLED;
     /* A scrap of a tangled front can stay open too, so that verdict needs a second opinion. */

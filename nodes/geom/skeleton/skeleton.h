@@ -3,6 +3,10 @@
 
 #include "nodes/geom/facets.h"
 
+/* The sine of a bend that was meant to be straight. Where profiles part at such a corner, a wall
+ * is put between them. */
+#define NG_DRAWN_STRAIGHT 0.01
+
 /* Points are (inset, height), start at height 0 and never go down; a negative inset overhangs. */
 typedef struct {
     const NgVec2 *points;
@@ -22,17 +26,34 @@ typedef struct {
     double storage_step;
 
     NgNumbers section_heights; /* above `base`, rising: where to report the wavefront */
-    bool with_creases;
+    bool with_facets;
 } NgSweep;
 
 /* The wavefront at one height. The inside is to the left of each ring. */
-typedef NG_ARRAY(NgRings) NgSections;
+typedef struct {
+    NgRings rings;
+    int *sources;   /* per edge, ring after ring: the polygon's edge, or -1 */
+    double *slopes; /* per edge: how fast it moves inward */
+} NgSection;
+
+typedef NG_ARRAY(NgSection) NgSections;
 
 typedef struct {
-    NgFacetMesh mesh;    /* closed, and facing outward */
-    NgVec3s normals;     /* per facet, of unit length */
-    NgInts facet_edges;  /* per facet, the polygon's edge that swept it, or -1 */
-    NgVec3s creases;     /* pairs of points: the skeleton, which is every edge off the underside */
+    NgVec3 normal; /* outward, of unit length */
+    NgVec3 point;
+
+    /* While sweeping, one facet collects all that is level at a height, whichever way it faces. */
+    bool faces_up;
+    bool faces_down;
+} NgSweptPlane;
+
+typedef NG_ARRAY(NgSweptPlane) NgSweptPlanes;
+
+typedef struct {
+    NgFacetMesh mesh;     /* closed, and facing outward */
+    NgSweptPlanes planes; /* per facet */
+
+    NgFacets facets;     /* if asked for: the same solid as edges of facets, without their axes */
     NgSections sections; /* one for each section height below the top */
     int retries;         /* how many tolerances were tried in vain */
     NgVec3 fault;        /* after a failure: where */
@@ -46,7 +67,7 @@ typedef enum {
 } NgSweepStatus;
 
 /* Builds the solid and checks it. Anything but NG_SWEPT leaves no mesh. */
-NgSweepStatus ng_sweep(NgArena *arena, const NgSweep *sweep, NgSwept *swept);
+NgSweepStatus ng_skeleton_sweep(NgArena *arena, const NgSweep *sweep, NgSwept *swept);
 
 /* The inset of a profile just below `height`, with its last slope carried on. */
 double ng_profile_inset(NgProfile profile, double height);

@@ -24,8 +24,8 @@ static NgVec3 *stored_positions(NgArena *arena, NgVec3s positions, NgVec3 shift)
 
 static bool is_sliver(const NgVec3 *stored, NgTriangle face) {
     NgVec3 first = stored[face.corners[0]];
-    NgVec3 across = ng_cross3(ng_sub3(stored[face.corners[1]], first),
-                              ng_sub3(stored[face.corners[2]], first));
+    NgVec3 across =
+        ng_cross3(ng_sub3(stored[face.corners[1]], first), ng_sub3(stored[face.corners[2]], first));
     return ng_dot3(across, across) == 0;
 }
 
@@ -70,7 +70,8 @@ bool ng_flip_slivers(NgArena *scratch, NgFacetMesh *mesh, NgVec3 shift, NgVec3 *
             NgTriangle *face = &mesh->faces.items[index];
             if (is_sliver(stored, *face)) {
                 *face = longest_first(stored, *face);
-                *ng_map_slot(scratch, &slivers, ng_pair_key(face->corners[0], face->corners[1])) = index;
+                *ng_map_slot(scratch, &slivers, ng_pair_key(face->corners[0], face->corners[1])) =
+                    index;
                 *fault = mesh->positions.items[face->corners[2]];
             }
         }

@@ -161,7 +161,7 @@ void ng_strip_tree_clone(NgArena *arena, NgStripTree *tree, int item) {
 }
 
 void ng_strip_tree_find(NgArena *arena, NgStripTree *tree, NgStrip strip, bool only_marked,
-int limit, NgInts *found) {
+                        int limit, NgInts *found) {
     const NgStripNode *nodes = tree->nodes.items;
     const NgStripItem *items = tree->items.items;
     int pending[MAX_PENDING + 1];

@@ -1,6 +1,6 @@
 /* Welds the nodes of a surface through a hash grid. The nodes of levels are placed first and then
  * the others from the top down, so that flat faces stay flat and the solid keeps its height. */
-#include "nodes/geom/skeleton/surface.h"
+#include "nodes/geom/skeleton/wake.h"
 
 #include "graph/base/hash.h"
 #include "graph/base/map.h"
@@ -57,14 +57,14 @@ static void place(Grid *grid, int node) {
     }
 }
 
-int *ng_surface_weld(NgArena *arena, const NgSurface *surface, double resolution) {
-    NgVec3s nodes = surface->facets.positions;
+int *ng_wake_weld(NgArena *arena, const NgWake *wake, double resolution) {
+    NgVec3s nodes = wake->facets.positions;
     Grid grid = {ng_arena_create(), nodes.items, resolution,
                  .stands_for = ng_ints_filled(arena, nodes.count, -1)};
     grid.next_in_cell = NG_NEW(grid.arena, int, nodes.count);
     ng_map_reserve(grid.arena, &grid.cells, nodes.count);
-    for (int i = 0; i < surface->level_nodes.count; i++) {
-        place(&grid, surface->level_nodes.items[i]);
+    for (int i = 0; i < wake->level_nodes.count; i++) {
+        place(&grid, wake->level_nodes.items[i]);
     }
     for (int node = nodes.count - 1; node >= 0; node--) {
         place(&grid, node);

@@ -3,14 +3,14 @@
  * Nodes are welded; then an edge that passes close to a node of its facet is bent through that
  * node, in all facets that share it, and edges that run against each other cancel. Slivers vanish
  * that way, and each step keeps the surface closed. */
-#include "nodes/geom/skeleton/surface.h"
+#include "nodes/geom/skeleton/wake.h"
 
 #include "graph/base/map.h"
 #include "graph/base/sets.h"
 #include "graph/base/sort.h"
 #include "nodes/geom/box_tree.h"
-#include "nodes/geom/predicates.h"
 #include "nodes/geom/skeleton/strip_tree.h"
+#include "nodes/geom/skeleton/winding.h"
 
 enum { MAX_ROUNDS = 32, FEW_EDGES = 24 };
 
@@ -24,7 +24,7 @@ typedef struct {
     NgArena *arena;
     NgArena *round;   /* for one round over the facets */
     NgArena *scratch; /* for one facet */
-    NgSurface *surface;
+    NgWake *wake;
     double reach;
     NgEdges *borders; /* per facet */
     bool *unchecked;
@@ -33,9 +33,9 @@ typedef struct {
     NgInts crossings; /* four nodes each, in the facet at hand */
 } Mender;
 
-int ng_surface_add_facet(NgArena *arena, NgSurface *surface, NgSweptPlane plane) {
-    NG_PUSH(arena, &surface->same_plane, surface->planes.count);
-    return NG_PUSH(arena, &surface->planes, plane);
+int ng_wake_add_facet(NgArena *arena, NgWake *wake, NgSweptPlane plane) {
+    NG_PUSH(arena, &wake->same_plane, wake->planes.count);
+    return NG_PUSH(arena, &wake->planes, plane);
 }
 
 static uint64_t key_of(NgEdge edge) {
@@ -43,7 +43,7 @@ static uint64_t key_of(NgEdge edge) {
 }
 
 static NgVec3 position_of(const Mender *mender, int node) {
-    return mender->surface->facets.positions.items[node];
+    return mender->wake->facets.positions.items[node];
 }
 
 static void cancel_opposites(NgArena *scratch, NgEdges *edges) {
@@ -141,14 +141,14 @@ static void add_crossing(Mender *mender, const int *nodes) {
     NgVec2 along = ng_sub2(ng_xy(position_of(mender, nodes[3])), start);
     double before = ng_cross2(along, ng_sub2(ng_xy(from), start));
     double after = ng_cross2(along, ng_sub2(ng_xy(to), start));
-    int node = NG_PUSH(mender->arena, &mender->surface->facets.positions,
+    int node = NG_PUSH(mender->arena, &mender->wake->facets.positions,
                        ng_lerp3(from, to, before / (before - after)));
     add_stop(mender, (NgEdge){nodes[0], nodes[1]}, node);
     add_stop(mender, (NgEdge){nodes[2], nodes[3]}, node);
 }
 
 static void check_facet(Mender *mender, int facet) {
-    const NgSweptPlane *plane = &mender->surface->planes.items[facet];
+    const NgSweptPlane *plane = &mender->wake->planes.items[facet];
     NgEdges *edges = &mender->borders[facet];
     bool may_cross = plane->faces_up && plane->faces_down;
     bool large = edges->count > FEW_EDGES;
@@ -199,7 +199,7 @@ static void follow_stops(Mender *mender, NgEdges *edges, int index, int first_st
 
 /* One round over the facets that have changed; false if all are sound. */
 static bool mend_round(Mender *mender) {
-    int facet_count = mender->surface->planes.count;
+    int facet_count = mender->wake->planes.count;
     ng_arena_reset(mender->round);
     mender->first_stops = (NgMap){0};
     mender->stops.items = NULL;
@@ -223,17 +223,17 @@ static bool mend_round(Mender *mender) {
     return mender->stops.count > 0;
 }
 
-static NgEdges *welded_borders(NgArena *arena, NgSurface *surface, double resolution) {
-    const NgFacets *facets = &surface->facets;
-    const int *stands_for = ng_surface_weld(arena, surface, resolution);
-    NgEdges *borders = NG_NEW(arena, NgEdges, surface->planes.count);
+static NgEdges *welded_borders(NgArena *arena, NgWake *wake, double resolution) {
+    const NgFacets *facets = &wake->facets;
+    const int *stands_for = ng_wake_weld(arena, wake, resolution);
+    NgEdges *borders = NG_NEW(arena, NgEdges, wake->planes.count);
     int *owners = facets->edge_facets.items;
     for (int i = 0; i < facets->edges.count; i++) {
-        owners[i] = ng_set_of(surface->same_plane.items, owners[i]);
+        owners[i] = ng_set_of(wake->same_plane.items, owners[i]);
         borders[owners[i]].count++;
     }
     NgEdge *room = NG_NEW(arena, NgEdge, facets->edges.count);
-    for (int facet = 0; facet < surface->planes.count; facet++) {
+    for (int facet = 0; facet < wake->planes.count; facet++) {
         borders[facet].items = room;
         room += borders[facet].count;
         borders[facet].count = 0;
@@ -260,24 +260,23 @@ static bool faces_up(Mender *mender, NgEdges edges, const NgBoxTree *tree, int i
     for (int i = 0; i < found->count; i++) {
         NgVec2 a = ng_xy(position_of(mender, edges.items[found->items[i]].from));
         NgVec2 b = ng_xy(position_of(mender, edges.items[found->items[i]].to));
-        int rising = (b.y > left.y) - (a.y > left.y);
-        winding += rising == ng_orient(a, b, left) ? rising : 0;
+        winding += ng_winding_step(a, b, left);
     }
     return winding > 0;
 }
 
 /* Writes a facet's edges back. A level that faces both ways becomes two facets. */
 static void store_facet(Mender *mender, NgArena *arena, int facet) {
-    NgSurface *surface = mender->surface;
+    NgWake *wake = mender->wake;
     NgEdges edges = mender->borders[facet];
-    NgSweptPlane plane = surface->planes.items[facet];
+    NgSweptPlane plane = wake->planes.items[facet];
     int underside = facet;
     NgBoxTree tree = {0};
     NgInts found = {0};
     NgMap seen = {0};
     plane.normal.z = -1;
     if (plane.faces_down && plane.faces_up) {
-        underside = ng_surface_add_facet(arena, surface, plane);
+        underside = ng_wake_add_facet(arena, wake, plane);
         NgBox2 *boxes = NG_NEW(mender->scratch, NgBox2, edges.count);
         for (int i = 0; i < edges.count; i++) {
             NgVec2 from = ng_xy(position_of(mender, edges.items[i].from));
@@ -286,7 +285,7 @@ static void store_facet(Mender *mender, NgArena *arena, int facet) {
         }
         tree = ng_box_tree(mender->scratch, boxes, edges.count);
     } else if (plane.faces_down) {
-        surface->planes.items[facet] = plane;
+        wake->planes.items[facet] = plane;
     }
     for (int i = 0; i < edges.count; i++) {
         bool up = true;
@@ -296,18 +295,18 @@ static void store_facet(Mender *mender, NgArena *arena, int facet) {
             up = *twin < 0 && faces_up(mender, edges, &tree, i, &found);
             *twin = i;
         }
-        ng_facets_add_edge(arena, &surface->facets, up ? facet : underside, edges.items[i].from,
+        ng_facets_add_edge(arena, &wake->facets, up ? facet : underside, edges.items[i].from,
                            edges.items[i].to);
     }
 }
 
-void ng_surface_mend(NgArena *arena, NgSurface *surface, double resolution) {
-    int facet_count = surface->planes.count;
+void ng_wake_mend(NgArena *arena, NgWake *wake, double resolution) {
+    int facet_count = wake->planes.count;
     /* Less than the distance between nodes, so that the parts of a bent edge are shorter than it.
      */
-    Mender mender = {arena, ng_arena_child(arena), ng_arena_child(arena), surface,
+    Mender mender = {arena, ng_arena_child(arena), ng_arena_child(arena), wake,
                      .reach = 0.7 * resolution};
-    mender.borders = welded_borders(arena, surface, resolution);
+    mender.borders = welded_borders(arena, wake, resolution);
     mender.unchecked = NG_NEW(arena, bool, facet_count);
     for (int facet = 0; facet < facet_count; facet++) {
         mender.unchecked[facet] = true;
@@ -315,12 +314,11 @@ void ng_surface_mend(NgArena *arena, NgSurface *surface, double resolution) {
     for (int round = 0; round < MAX_ROUNDS && mend_round(&mender);) {
         round++;
     }
-    surface->facets.edges.count = surface->facets.edge_facets.count = 0;
+    wake->facets.edges.count = wake->facets.edge_facets.count = 0;
     for (int facet = 0; facet < facet_count; facet++) {
         store_facet(&mender, arena, facet);
     }
-    for (int facet = 0; facet < surface->planes.count; facet++) {
-        NG_PUSH(arena, &surface->facets.facets,
-                ng_facet_facing(surface->planes.items[facet].normal));
+    for (int facet = 0; facet < wake->planes.count; facet++) {
+        NG_PUSH(arena, &wake->facets.facets, ng_facet_facing(wake->planes.items[facet].normal));
     }
 }

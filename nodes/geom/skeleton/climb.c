@@ -44,8 +44,8 @@ double ng_profile_inset(NgProfile profile, double height) {
 }
 
 static int add_level_facet(NgFront *front) {
-    NgSweptPlane plane = {{0, 0, 1}, {0, 0, front->level_height}, .source = -1, .level = true};
-    return ng_surface_add_facet(front->arena, &front->surface, plane);
+    NgSweptPlane plane = {.normal = {0, 0, 1}, .point = {0, 0, front->level_height}};
+    return ng_wake_add_facet(front->arena, &front->wake, plane);
 }
 
 static void add_ring(const Climb *climb, NgRing ring, int first_source, int facet) {
@@ -83,7 +83,7 @@ static int start_front(const Climb *climb) {
     NgFront *front = climb->front;
     NgPolygon polygon = climb->sweep->polygon;
     int facet = add_level_facet(front);
-    front->surface.planes.items[facet].faces_down = true;
+    front->wake.planes.items[facet].faces_down = true;
     int count = ng_polygon_point_count(polygon);
     NG_RESERVE(front->arena, &front->edges, count + count / 2);
     for (int ring = 0, source = 0; ring < polygon.ring_count; ring++) {
@@ -168,8 +168,8 @@ static void take_steps(const Climb *climb, int facet, double longest) {
             set_speed(front, index, step / longest);
             if (step != 0) {
                 ng_front_switch_facet(front, index, facet);
-                front->surface.planes.items[facet].faces_up |= step > 0;
-                front->surface.planes.items[facet].faces_down |= step < 0;
+                front->wake.planes.items[facet].faces_up |= step > 0;
+                front->wake.planes.items[facet].faces_down |= step < 0;
             }
         }
     }
@@ -193,10 +193,10 @@ static bool set_off(const Climb *climb) {
         if (progress.bends || edge->beside >= 0) {
             int before = edge->facet;
             ng_front_switch_facet(front, index, ng_front_add_facet(front, index));
-            const NgSweptPlane *planes = front->surface.planes.items;
+            const NgSweptPlane *planes = front->wake.planes.items;
             if (progress.step == 0 &&
                 ng_equal3(planes[before].normal, planes[edge->facet].normal)) {
-                front->surface.same_plane.items[edge->facet] = before;
+                front->wake.same_plane.items[edge->facet] = before;
             }
         }
         edge->profile = progress.ends ? -1 : edge->profile;
@@ -223,6 +223,24 @@ static void pass_level(Climb *climb, int facet) {
     }
 }
 
+/* No event may lie between the present and `time`. */
+static NgSection section_at(NgArena *arena, NgFront front, double time) {
+    front.now = time;
+    NgInts firsts = {0};
+    NgSection section = {ng_front_rings(arena, &front, &firsts),
+                         NG_NEW(arena, int, front.live_count),
+                         NG_NEW(arena, double, front.live_count)};
+    for (int ring = 0, count = 0; ring < firsts.count; ring++) {
+        const NgFrontEdge *edge = ng_front_edge(&front, firsts.items[ring]);
+        for (int i = 0; i < section.rings.items[ring].count; i++) {
+            section.sources[count] = edge->source;
+            section.slopes[count++] = edge->speed;
+            edge = ng_front_edge(&front, edge->next);
+        }
+    }
+    return section;
+}
+
 /* Runs the events up to a height, and notes the sections on the way. */
 static void rise_to(const Climb *climb, double height) {
     NgFront *front = climb->front;
@@ -234,9 +252,7 @@ static void rise_to(const Climb *climb, double height) {
         if (front->live_count == 0 || front->tangled) {
             return;
         }
-        NgFront then = *front;
-        then.now = time;
-        NG_PUSH(climb->section_arena, sections, ng_front_rings(climb->section_arena, &then, NULL));
+        NG_PUSH(climb->section_arena, sections, section_at(climb->section_arena, *front, time));
     }
     ng_front_advance(front, front->level_time + (height - front->level_height));
 }
@@ -267,7 +283,7 @@ static bool close_roof(const Climb *climb) {
     if (front->live_count == 0 || front->tangled) {
         return true;
     }
-    front->fault = NG_LAST(&front->surface.facets.positions);
+    front->fault = NG_LAST(&front->wake.facets.positions);
     if (!climb->any_ended || slowest_speed(front) > 0) {
         return false;
     }
