@@ -11,6 +11,9 @@
 
 enum { MAX_FEATURES = 1000000 };
 
+/* How far a wall may bend away behind a feature, as a share of the feature's height. */
+static const double bend_behind = 0.1;
+
 const NgParam ng_anchor_fields[NG_ANCHOR_FIELDS] = {
     NG_TEXT(NgAnchorParams, feature,
             .help = "Which of the features, by the name of its node; needless if there is one."),
@@ -26,8 +29,9 @@ const NgParam ng_anchor_fields[NG_ANCHOR_FIELDS] = {
               .help = "How far behind the wall's face the feature's origin lies."),
     NG_TEXTS(NgAnchorParams, profiles, .help = "Only on edges with one of these profiles."),
     NG_CONDITION(NgAnchorParams, where, .help = "Only on the shapes for which this holds."),
-    NG_BOOLEAN(NgAnchorParams, fit, .fallback = "true",
-               .help = "Only where the wall is as high as the feature."),
+    NG_BOOLEAN(
+        NgAnchorParams, fit, .fallback = "true",
+        .help = "Only where the wall is as high as the feature, with no eave or ledge in the way."),
     NG_BOOLEAN(NgAnchorParams, align, .fallback = "false",
                .help = "Lean the feature with the wall; otherwise it stands upright."),
 };
@@ -92,6 +96,27 @@ static Walls walls_of(NgArena *arena, NgSections sections, int index) {
     return walls;
 }
 
+/* Whether the wall goes on much as it starts behind the feature, and meets no eave or ledge. */
+static bool runs_straight(const Placer *placer, const Wall *wall) {
+    const NgSweep *sweep = &placer->building->sweep;
+    NgProfile profile = sweep->profiles[sweep->edge_profiles[wall->source]];
+    double foot = placer->row->height;
+    double height = placer->row->size.max.z;
+    double inset = ng_profile_inset(profile, foot);
+    for (int i = 0; i <= profile.count; i++) {
+        NgVec2 point = i < profile.count
+                           ? profile.points[i]
+                           : (NgVec2){ng_profile_inset(profile, foot + height - NG_FEATURE),
+                                      foot + height - NG_FEATURE};
+        double rise = point.y - foot;
+        if (rise > 0 && rise < height &&
+            fabs(point.x - inset - wall->slope * rise) > bend_behind * height) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool fits_under_top(const Placer *placer, const Wall *wall, NgVec2 at) {
     NgInts tops = ng_group(placer->tops_by_source, wall->source);
     for (int i = 0; i < tops.count; i++) {
@@ -150,6 +175,9 @@ static NgAffine placement_at(const Placer *placer, const Wall *wall, NgVec2 at) 
 static void place_on_wall(Placer *placer, const Wall *wall, Placed *placed) {
     const Row *row = placer->row;
     const NgAnchorParams *anchor = row->anchor;
+    if (anchor->fit && !runs_straight(placer, wall)) {
+        return;
+    }
     double spare = wall->length - 2 * anchor->margin - (row->size.max.x - row->size.min.x);
     bool by_count = anchor->count != NG_UNSET;
     double count = by_count ? anchor->count : floor((spare + NG_FEATURE) / anchor->spacing) + 1;

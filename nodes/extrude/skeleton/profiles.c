@@ -23,7 +23,7 @@ static const NgVec2 hip[] = {{0, 0}, {1, 1}};
 static const NgVec2 upright[] = {{0, 0}, {0, 1}};
 static const NgVec2 house[] = {{0, 0}, {0, 3}, {-0.4, 3}, {0.6, 4}};
 static const NgVec2 mansard[] = {{0, 0}, {0.8, 2.2}, {2.8, 3}};
-static const NgVec2 battlement[] = {{0, 0}, {0.3, 1.5}, {0.3, 6}, {-0.2, 6.6}, {-0.2, 7.4}};
+static const NgVec2 battlement[] = {{0, 0}, {0.3, 2}, {0.3, 6}, {-0.2, 6.6}, {-0.2, 7.4}};
 static const NgVec2 pagoda[] = {{0, 0},   {0, 2.8},   {-1.5, 2.8}, {-1.5, 2.9}, {-0.3, 3.3},
                                 {0.6, 4}, {0.6, 5.8}, {-0.8, 5.8}, {-0.8, 5.9}, {0.3, 6.3},
                                 {1.2, 7}, {1.2, 8.7}, {-0.1, 8.7}, {-0.1, 8.8}, {1, 9.2},
