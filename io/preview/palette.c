@@ -51,6 +51,7 @@ static void color_by_category(NgArena *arena, const NgColumn *column, int count,
                               NgSwatch swatch, NgLegend *legend) {
     NgNames names = {0};
     NG_ARRAY(NgInk) shown = {0};
+    NG_RESERVE(arena, &shown, 1);
     for (int row = 0; row < count; row++) {
         NgDatum datum = ng_column_get(column, row);
         if (datum.type == NG_DATUM_NULL) {
@@ -58,7 +59,7 @@ static void color_by_category(NgArena *arena, const NgColumn *column, int count,
         }
         int category = ng_names_add(arena, &names, ng_datum_text(arena, datum));
         inks[row] = inks[row] ? inks[row] : ng_category_ink(category);
-        if (category == shown.count) {
+        if (category >= shown.count) {
             NG_PUSH(arena, &shown, inks[row]);
         } else if (shown.items[category] != inks[row]) {
             shown.items[category] = 0;

@@ -168,7 +168,7 @@ typedef struct {
 } Layout;
 
 static Layout best_layout(NgVec2 room, NgVec2 extent, int count, bool has_captions) {
-    Layout best = {.scale = -1};
+    Layout best = {.columns = 1, .scale = -1};
     for (int columns = 1; columns <= count; columns++) {
         Layout layout = {columns, .rows = (count + columns - 1) / columns};
         layout.gap = ng_min(GAP, ng_min(room.x / columns, room.y / layout.rows) / 8);
