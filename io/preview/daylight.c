@@ -26,7 +26,7 @@ static void light_row(void *context, int y, NgWorker worker) {
 }
 
 NgDaylight ng_daylight(NgArena *arena, const NgScene *scene, NgCamera camera, NgCamera sun,
-                       double ground, bool within) {
+                       NgSky sky, bool within) {
     NgDaylight daylight = {.map_count = 0};
     int side = ng_clamp_int(ng_max_int(camera.width, camera.height) * 5 / 4, 512, 4096);
     if (within) {
@@ -38,9 +38,8 @@ NgDaylight ng_daylight(NgArena *arena, const NgScene *scene, NgCamera camera, Ng
     daylight.maps[daylight.map_count++] =
         ng_shadow_map(arena, scene, sun, ng_scene_extent(scene, &sun), side);
     double reach = within ? 0.9 : ng_length3(ng_box3_size(scene->bounds)) / 45;
-    /* From close by, the coarse maps of the sky would show as stains. */
-    NgSky sky = within ? (NgSky){.maps = NULL} : ng_sky_survey(arena, scene);
-    daylight.occlusion = ng_occlusion_measure(arena, scene, camera, ground, reach, sky);
+    daylight.occlusion =
+        ng_occlusion_measure(arena, scene, camera, scene->bounds.min.z, reach, sky);
     const NgCamera *coarse = &daylight.occlusion.camera;
     daylight.coarse_sun = NG_NEW(arena, float, (size_t)coarse->width * coarse->height);
     ng_parallel_for(arena, coarse->height, light_row, &daylight);

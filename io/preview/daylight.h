@@ -19,7 +19,7 @@ typedef struct {
 
 /* `sun` looks at the scene from the sun. A camera `within` the scene gets finer shadows near it. */
 NgDaylight ng_daylight(NgArena *arena, const NgScene *scene, NgCamera camera, NgCamera sun,
-                       double ground, bool within);
+                       NgSky sky, bool within);
 
 /* For a point that shows at a pixel position, with the normals of its plane and of its shading. */
 NgExposure ng_daylight_at(const NgDaylight *daylight, NgVec2 pixel, NgVec3 point, NgVec3 plane,

@@ -8,6 +8,8 @@
 #include "io/preview/daylight.h"
 #include "io/preview/outline.h"
 
+#include <string.h>
+
 enum { SIDE = 3, SAMPLES = SIDE * SIDE, BAND_ROWS = 16, TONES = 4096, MOST_EXPOSURES = 3 };
 
 static const NgVec3 up = {0, 0, 1};
@@ -183,7 +185,7 @@ static void render_band(void *context, int index, NgWorker worker) {
     }
 }
 
-NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting) {
+static NgRaster render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting) {
     NgArena *scratch = ng_arena_child(arena);
     NgVec3 middle = ng_box3_center(scene->bounds);
     double span = ng_length3(ng_box3_size(scene->bounds)) + NG_FEATURE;
@@ -204,11 +206,29 @@ NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLigh
     job.lighting.shadows &= scene->props.count > 0;
     if (job.lighting.shadows) {
         NgCamera sun = ng_camera_at(middle, lighting.sun_azimuth, lighting.sun_elevation);
-        job.daylight = ng_daylight(scratch, scene, camera, sun, job.ground, lighting.from_within);
+        /* From close by, the coarse maps of the sky would show as stains. */
+        NgSky sky = lighting.from_within || lighting.draft ? (NgSky){.maps = NULL}
+                                                           : ng_sky_survey(scratch, scene);
+        job.daylight = ng_daylight(scratch, scene, camera, sun, sky, lighting.from_within);
         /* The eye adapts to a room that the sun hardly reaches. */
         job.gain += lighting.from_within ? 0.3 * ng_max(1 - 3 * job.daylight.sunlit, 0) : 0;
     }
     ng_parallel_for(scratch, (camera.height + BAND_ROWS - 1) / BAND_ROWS, render_band, &job);
     ng_arena_reset(scratch);
     return (NgRaster){camera.width, camera.height, 3, 8, job.samples, NULL};
+}
+
+NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting) {
+    if (!lighting.draft) {
+        return render(arena, scene, camera, lighting);
+    }
+    NgRaster half = render(arena, scene, ng_camera_scaled(camera, 0.5), lighting);
+    uint8_t *samples = NG_NEW(arena, uint8_t, (size_t)3 * camera.width * camera.height);
+    for (size_t y = 0; y < (size_t)camera.height; y++) {
+        const uint8_t *row = (const uint8_t *)half.samples + 3 * (y / 2) * half.width;
+        for (size_t x = 0; x < (size_t)camera.width; x++) {
+            memcpy(samples + 3 * (y * camera.width + x), row + 3 * (x / 2), 3);
+        }
+    }
+    return (NgRaster){camera.width, camera.height, 3, 8, samples, NULL};
 }

@@ -10,9 +10,10 @@ typedef struct {
     bool shadows; /* and occlusion */
     bool outlines;
     bool grid;        /* on the ground and on bare floors */
+    bool draft;       /* quick: at half the resolution, and without the light of the whole sky */
     bool from_within; /* the camera stands in the scene */
 } NgLighting;
 
-/* An 8-bit RGB picture, at least four pixels each way. A level face in the open sun shows its own
+/* An 8-bit RGB picture, at least eight pixels each way. A level face in the open sun shows its own
  * color. */
 NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting);

@@ -149,6 +149,7 @@ static NgLighting lighting_of(const NgView *view) {
                         view->shadows,
                         view->outlines,
                         view->grid,
+                        view->draft,
                         view->kind == NG_VIEW_EYE};
 }
 

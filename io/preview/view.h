@@ -20,6 +20,7 @@ typedef struct {
     double sun_azimuth, sun_elevation;
     NgVec3 background;
     bool shadows, outlines, grid;
+    bool draft;        /* the same picture, coarser and sooner */
     const char *title; /* or NULL */
     const char *color_by;
 } NgView;

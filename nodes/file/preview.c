@@ -174,6 +174,7 @@ static NgCanvas *draw(NgCook *cook, const PreviewParams *own, NgValues inputs, i
                       .shadows = own->shadows,
                       .outlines = own->outlines,
                       .grid = own->grid,
+                      .draft = cook->draft,
                       .title = own->title,
                       .color_by = own->color_by};
 
@@ -211,6 +212,7 @@ const NgNodeType ng_preview_node = {
         "the earlier.",
     .inputs = {{"in", NG_ANY, "What to draw: one value, or a list.", .many = true}},
     .params = NG_PARAMS(PreviewParams, params),
+    .has_draft = true,
     .check = check,
     .cook = cook,
 };

@@ -1,3 +1,4 @@
+#include "io/preview/view.h"
 #include "graph/base/color.h"
 #include "graph/base/random.h"
 #include "graph/data/vocabulary.h"
@@ -269,6 +270,27 @@ TEST(the_eye_stands_on_the_floor_at_the_spawn) {
     ASSERT_INT(hue_of(picture_color(picture, (NgVec2){80, 49})), 3);
     ASSERT_INT(picture_color(picture, (NgVec2){80, 50}) & 0xFFFF, 0);
     ASSERT_INT(hue_of(picture_color(picture, (NgVec2){80, 50})), 0);
+}
+
+TEST(a_draft_is_the_same_picture_but_coarser) {
+    NgMesh *mesh = make_floor();
+    add_box(mesh, (NgBox3){{2, 3, 0}, {8, 7, 2}}, RED);
+    NgValue value = ng_mesh_value(mesh);
+    NgView view = {NG_VIEW_TOP,    401, 399, NAN, NAN, NAN, .cut = NAN, .sun_elevation = 48,
+                   .shadows = true};
+    NgBox2 found[2];
+    for (int draft = 0; draft < 2; draft++) {
+        view.draft = draft;
+        NgBytes file;
+        NgRaster picture;
+        const NgCanvas *canvas = ng_view_draw(test_arena, (NgValues){&value, 1, 0}, view, test_log);
+        ASSERT_OK(canvas && ng_canvas_png(test_arena, canvas, &file, test_log) &&
+                  ng_png_decode(test_arena, file, &picture, test_log));
+        ASSERT_INT(picture.width, 401);
+        found[draft] = picture_find(picture, RED);
+    }
+    ASSERT_NEAR(ng_distance2(found[0].min, found[1].min), 0, 2);
+    ASSERT_NEAR(ng_distance2(found[0].max, found[1].max), 0, 2);
 }
 
 TEST(voxels_and_points_in_space_are_shaded) {
