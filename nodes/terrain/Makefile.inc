@@ -1,1 +1,10 @@
+libnodegraph_a_SOURCES += %D%/blend.c %D%/blend.h
+libnodegraph_a_SOURCES += %D%/distance.c %D%/distance.h
 libnodegraph_a_SOURCES += %D%/family.c
+libnodegraph_a_SOURCES += %D%/mountains.c %D%/mountains.h
+libnodegraph_a_SOURCES += %D%/mst_terrain.c
+libnodegraph_a_SOURCES += %D%/pads.c %D%/pads.h
+libnodegraph_a_SOURCES += %D%/patch.c %D%/patch.h
+libnodegraph_a_SOURCES += %D%/refine.c %D%/refine.h
+libnodegraph_a_SOURCES += %D%/spanning_tree.c %D%/spanning_tree.h
+libnodegraph_a_SOURCES += %D%/terrain_mesh.c

@@ -1,0 +1,187 @@
+/* terrain_mesh: few triangles that stay within a tolerance of a height field. */
+#include "graph/base/color.h"
+#include "graph/base/limits.h"
+#include "graph/base/tolerance.h"
+#include "graph/node.h"
+#include "nodes/terrain/pads.h"
+#include "nodes/terrain/refine.h"
+
+enum { MOST_TRIANGLES = 20000000 };
+
+typedef struct {
+    double tolerance;
+    int triangles;
+    double thickness;
+    bool smooth, colors;
+    double snow_line;
+} MeshParams;
+
+static const NgParam params[] = {
+    NG_NUMBER(MeshParams, tolerance, .unit = "m", NG_AT_LEAST(NG_FEATURE),
+              .help = "How far above or below a pixel the mesh may pass; by default 1/400 of the "
+                      "range of heights."),
+    NG_INTEGER(MeshParams, triangles, NG_BETWEEN(2, MOST_TRIANGLES),
+               .help = "The most triangles for the land's top, even if it is then less exact."),
+    NG_NUMBER(MeshParams, thickness, .unit = "m", NG_BETWEEN(0, NG_MAX_HEIGHT),
+              .help = "How far the solid reaches below the lowest land; by default 1/50 of its "
+                      "width. 0 gives an open sheet."),
+    NG_BOOLEAN(MeshParams, smooth, .fallback = "true",
+               .help = "Smooth shading; without it the facets show."),
+    NG_BOOLEAN(MeshParams, colors, .fallback = "true",
+               .help = "Colors the land as grass, rock and snow, by slope and height."),
+    NG_NUMBER(MeshParams, snow_line, .unit = "m",
+              .help = "Where the snow starts; by default at 70% of the range of heights."),
+};
+
+typedef struct {
+    double low, high;
+} Range;
+
+static bool measure_field(NgCook *cook, const NgImage *field, Range *range) {
+    if (field->channels != 1) {
+        return ng_fail_param(cook, "in", "this is a %s image; wire a height field or a mask",
+                             ng_image_kind_names[field->kind]);
+    }
+    if (field->width < 2 || field->height < 2) {
+        return ng_fail_param(cook, "in", "%d x %d pixels span no area; use 2 or more each way",
+                             field->width, field->height);
+    }
+    *range = (Range){INFINITY, -INFINITY};
+    for (int i = 0; i < field->width * field->height; i++) {
+        if (!(fabsf(field->pixels[i]) <= NG_MAX_COORDINATE)) {
+            return ng_fail_param(
+                cook, "in", "pixel (%d, %d) has the height %g; keep it within %d m",
+                i % field->width, i / field->width, field->pixels[i], NG_MAX_COORDINATE);
+        }
+        *range =
+            (Range){ng_min(range->low, field->pixels[i]), ng_max(range->high, field->pixels[i])};
+    }
+    return true;
+}
+
+static double ease(double value, double from, double to) {
+    double share = ng_clamp((value - from) / (to - from), 0, 1);
+    return share * share * (3 - 2 * share);
+}
+
+static NgVec3 land_color(double height, NgVec3 normal, Range range, double snow_line) {
+    double span = ng_max(range.high - range.low, NG_FEATURE);
+    double slope = ng_degrees(acos(ng_min(normal.z, 1)));
+    NgVec3 color = ng_lerp3(ng_color_from_hex(0x86A35C), ng_color_from_hex(0x557A45),
+                            ease(height, range.low, range.low + 0.25 * span));
+    double bare = ng_max(ease(slope, 28, 42), ease(height, snow_line - 0.3 * span, snow_line));
+    color = ng_lerp3(color, ng_color_from_hex(0x8C8378), bare);
+    double snow = ease(height, snow_line - 0.04 * span, snow_line + 0.04 * span);
+    return ng_lerp3(color, ng_color_from_hex(0xF4F6F8), snow * (1 - ease(slope, 48, 62)));
+}
+
+static void shade(NgCook *cook, const MeshParams *settings, Range range, NgMesh *mesh) {
+    NgVec3 *normals = NG_NEW(cook->scratch, NgVec3, mesh->positions.count);
+    for (int face = 0; face < mesh->faces.count; face++) {
+        NgVec3 vector = ng_mesh_face_vector(mesh, face);
+        for (int i = 0; i < 3; i++) {
+            NgVec3 *normal = &normals[mesh->faces.items[face].corners[i]];
+            *normal = ng_add3(*normal, vector);
+        }
+    }
+    double snow_line = isnan(settings->snow_line)
+                           ? range.low + 0.7 * ng_max(range.high - range.low, 1)
+                           : settings->snow_line;
+    for (int i = 0; i < mesh->positions.count; i++) {
+        NgVec3 normal = ng_unit3(normals[i]);
+        if (settings->smooth) {
+            ng_table_set(cook->arena, &mesh->vertex_attributes, "normal", i, ng_vector(normal));
+        }
+        if (settings->colors) {
+            NgVec3 color = land_color(mesh->positions.items[i].z, normal, range, snow_line);
+            ng_table_set(cook->arena, &mesh->vertex_attributes, "color", i, ng_color(color));
+        }
+    }
+}
+
+/* Sides down from the rim, and a fan across the bottom. */
+static void close_below(NgArena *arena, NgInts rim, NgVec3 bottom, NgMesh *mesh) {
+    int middle = NG_PUSH(arena, &mesh->positions, bottom);
+    for (int i = 0; i < rim.count; i++) {
+        NgVec3 foot = ng_at_height(ng_xy(mesh->positions.items[rim.items[i]]), bottom.z);
+        NG_PUSH(arena, &mesh->positions, foot);
+        int next = (i + 1) % rim.count;
+        int feet[] = {middle + 1 + i, middle + 1 + next};
+        NG_PUSH(arena, &mesh->faces, (NgTriangle){{rim.items[i], feet[0], feet[1]}});
+        NG_PUSH(arena, &mesh->faces, (NgTriangle){{rim.items[i], feet[1], rim.items[next]}});
+        NG_PUSH(arena, &mesh->faces, (NgTriangle){{middle, feet[1], feet[0]}});
+    }
+}
+
+static NgMesh *build(NgCook *cook, const MeshParams *settings, const NgImage *field, Range range,
+                     const NgLand *land) {
+    NgMesh *mesh = NG_NEW(cook->arena, NgMesh, 1);
+    for (int i = 0; i < land->pixels.count; i++) {
+        int pixel = land->pixels.items[i];
+        NgVec2 place = ng_image_position(field, pixel % field->width, pixel / field->width);
+        NG_PUSH(cook->arena, &mesh->positions, ng_at_height(place, field->pixels[pixel]));
+    }
+    mesh->faces.items = NG_COPY(cook->arena, NgTriangle, land->faces.items, land->faces.count);
+    mesh->faces.count = land->faces.count;
+    shade(cook, settings, range, mesh);
+    NgVec2 size = ng_box2_size(field->bounds);
+    double thickness =
+        isnan(settings->thickness) ? ng_max(size.x, size.y) / 50 : settings->thickness;
+    if (thickness > 0) {
+        close_below(cook->arena, land->rim,
+                    ng_at_height(ng_box2_center(field->bounds), range.low - thickness), mesh);
+    }
+    for (int face = 0; face < mesh->faces.count; face++) {
+        bool on_top = face < land->faces.count;
+        ng_table_set(cook->arena, &mesh->face_attributes, "surface", face,
+                     ng_text(on_top ? "ground" : "bedrock"));
+        if (settings->colors && !on_top) {
+            ng_table_set(cook->arena, &mesh->face_attributes, "color", face,
+                         ng_color(ng_color_from_hex(0x7A6652)));
+        }
+    }
+    ng_mesh_end_part(cook->arena, mesh, "terrain");
+    return mesh;
+}
+
+static bool cook(NgCook *cook, const void *values) {
+    const MeshParams *settings = values;
+    const NgImage *field = ng_cook_input(cook, "in").image;
+    NgValue exact = ng_cook_input(cook, "exact");
+    Range range;
+    if (!measure_field(cook, field, &range)) {
+        return false;
+    }
+    NgRefinement refinement = {
+        .tolerance = isnan(settings->tolerance) ? ng_max((range.high - range.low) / 400, NG_FEATURE)
+                                                : settings->tolerance,
+        .exact = exact.type == NG_PLAN ? ng_pad_pixels(cook->scratch, field, exact.plan) : NULL,
+        .most_triangles = settings->triangles == NG_UNSET ? MOST_TRIANGLES : settings->triangles};
+    NgLand land = ng_refine_land(cook->scratch, field, refinement);
+    if (!land.complete && (settings->triangles == NG_UNSET || !isnan(settings->tolerance))) {
+        return ng_fail_param(cook, "tolerance",
+                             "%d triangles still leave an error of %.3g m, where %g is allowed; "
+                             "raise \"tolerance\"%s",
+                             land.faces.count, land.error, refinement.tolerance,
+                             settings->triangles == NG_UNSET ? "" : " or \"triangles\"");
+    }
+    ng_cook_stat(cook, "error", land.error);
+    return ng_cook_return(cook, ng_mesh_value(build(cook, settings, field, range, &land)));
+}
+
+const NgNodeType ng_terrain_mesh_node = {
+    .name = "terrain_mesh",
+    .summary = "Turns a height field into a mesh, with triangles only where they are needed.",
+    .details = "The vertices are pixel centers, so the mesh ends half a pixel inside the field.",
+    .inputs = {{.name = "in", .types = NG_IMAGE, .help = "The height field."},
+               {.name = "exact",
+                .types = NG_PLAN,
+                .optional = true,
+                .help = "Shapes under which no error is allowed, so that no land pokes through a "
+                        "floor."}},
+    .outputs = {{.name = "out",
+                 .types = NG_MESH,
+                 .help = "The land, with the surfaces \"ground\" and \"bedrock\"."}},
+    .params = NG_PARAMS(MeshParams, params),
+    .cook = cook,
+};
