@@ -1,4 +1,5 @@
 libnodegraph_a_SOURCES += %D%/blend.c %D%/blend.h
+libnodegraph_a_SOURCES += %D%/crags.c %D%/crags.h
 libnodegraph_a_SOURCES += %D%/distance.c %D%/distance.h
 libnodegraph_a_SOURCES += %D%/family.c
 libnodegraph_a_SOURCES += %D%/mountains.c %D%/mountains.h

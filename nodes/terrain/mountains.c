@@ -2,21 +2,21 @@
  * makes a landscape. Heights per summit cannot go into the distance without tearing it; instead the
  * profile of the distance is multiplied by a smooth mean of those heights.
  *
- * Roughness bends the ridges and stretches the distance by noise. Both leave the summits alone. */
+ * Roughness bends the ridges and stretches the distance by noise. Both leave the summits alone,
+ * and the creases of the noise become spurs. */
 #include "nodes/terrain/mountains.h"
 
-#include "graph/base/noise.h"
 #include "graph/base/parallel.h"
 #include "graph/base/random.h"
+#include "nodes/terrain/crags.h"
 
-enum { PATCH_SIDE = 128, RIDGE_PIECES = 8, MOST_OCTAVES = 6 };
+enum { PATCH_SIDE = 128, RIDGE_PIECES = 8, FINEST_CRAG_PIXELS = 6 };
 
 typedef struct {
     const NgMountains *mountains;
     NgSegments ridges, peaks;
     NgImage *field;
     int patches_across;
-    int octaves;
 } Work;
 
 NgRing ng_ridge_line(NgArena *arena, const NgMountains *mountains, int edge) {
@@ -35,21 +35,10 @@ NgRing ng_ridge_line(NgArena *arena, const NgMountains *mountains, int edge) {
     return (NgRing){points, pieces + 1};
 }
 
-/* From -1 to 1, with creases at the low end: as a stretch of the distance those become spurs. */
-static double crags(const Work *work, NgVec2 point) {
-    const double turn_cosine = 0.8;
-    const double turn_sine = 0.6;
-    NgVec2 place = ng_scale2(point, 1.5 / work->mountains->reach);
-    double sum = 0;
-    double strength = 0.5;
-    for (int octave = 0; octave < work->octaves; octave++) {
-        double noise =
-            ng_noise(work->mountains->seed + (uint64_t)octave, ng_at_height(place, 0.37));
-        sum += strength * (ng_min(3.5 * fabs(noise), 2) - 1);
-        strength *= 0.47;
-        place = ng_step2(ng_scale2(place, 2 * turn_cosine), ng_left2(place), 2 * turn_sine);
-    }
-    return sum;
+/* A distance in reaches, changed most on the upper slopes, and never to zero or from it. */
+static double stretched(double away, double noise) {
+    double change = 0.6 * noise * (1 - 0.7 * ng_min(away, 1)) / (away + 0.1);
+    return away * (change > 0 ? 1 + change : 1 / (1 - change));
 }
 
 static void raise_patch(void *context, int index, NgWorker worker) {
@@ -66,14 +55,17 @@ static void raise_patch(void *context, int index, NgWorker worker) {
         mountains->saddle > 0 ? ng_distance_field(worker.scratch, &patch, work->peaks) : to_ridge;
     const double *heights = ng_blend_heights(worker.scratch, &patch, mountains->summits,
                                              mountains->blend, mountains->blend_radius);
-    double stretch = 0.8 * mountains->roughness;
+    const double *crags = NULL;
+    if (mountains->roughness > 0) {
+        double pixel = ng_box2_size(work->field->bounds).x / work->field->width;
+        crags = ng_crags(worker.scratch, &patch, mountains->seed, 0.7 * mountains->reach,
+                         FINEST_CRAG_PIXELS * pixel);
+    }
     for (int y = 0, i = 0; y < patch.rows; y++) {
         float *row = ng_image_pixel(work->field, west, south + y);
         for (int x = 0; x < patch.columns; x++, i++) {
             double away = ng_lerp(to_ridge[i], to_peak[i], mountains->saddle) / mountains->reach;
-            if (stretch > 0 && away * (1 - stretch) < 1) {
-                away *= 1 + stretch * crags(work, (NgVec2){patch.xs[x], patch.ys[y]});
-            }
+            away = crags ? stretched(away, mountains->roughness * crags[i]) : away;
             double share = mountains->plain ? ng_min(away, 1) : ng_max(1 - away, 0);
             share = mountains->sharpness == 1 ? share : pow(share, mountains->sharpness);
             row[x] = (float)(heights[i] * share);
@@ -82,11 +74,9 @@ static void raise_patch(void *context, int index, NgWorker worker) {
 }
 
 void ng_raise_mountains(NgArena *scratch, const NgMountains *mountains, NgImage *field) {
-    double pixel = ng_box2_size(field->bounds).x / field->width;
     Work work = {.mountains = mountains,
                  .field = field,
-                 .patches_across = (field->width + PATCH_SIDE - 1) / PATCH_SIDE,
-                 .octaves = (int)ng_clamp(log2(mountains->reach / pixel) - 1, 1, MOST_OCTAVES)};
+                 .patches_across = (field->width + PATCH_SIDE - 1) / PATCH_SIDE};
     for (int i = 0; i < mountains->summits.count; i++) {
         NgVec2 summit = ng_xy(mountains->summits.items[i]);
         NG_PUSH(scratch, &work.peaks, (NgSegment){summit, summit});

@@ -99,17 +99,29 @@ static void shade(NgCook *cook, const MeshParams *settings, Range range, NgMesh 
     }
 }
 
-/* Sides down from the rim, and a fan across the bottom. */
-static void close_below(NgArena *arena, NgInts rim, NgVec3 bottom, NgMesh *mesh) {
+/* Hangs a band of wall from a loop of vertices, which are replaced by those of its lower edge. */
+static void hang_band(NgArena *arena, NgInts loop, double drop, double floor, NgMesh *mesh) {
+    int first = mesh->positions.count;
+    for (int i = 0; i < loop.count; i++) {
+        NgVec3 top = mesh->positions.items[loop.items[i]];
+        NG_PUSH(arena, &mesh->positions, ng_at_height(ng_xy(top), ng_max(top.z - drop, floor)));
+        int next = (i + 1) % loop.count;
+        NG_PUSH(arena, &mesh->faces, (NgTriangle){{loop.items[i], first + i, first + next}});
+        NG_PUSH(arena, &mesh->faces, (NgTriangle){{loop.items[i], first + next, loop.items[next]}});
+    }
+    for (int i = 0; i < loop.count; i++) {
+        loop.items[i] = first + i;
+    }
+}
+
+/* A narrow first band keeps the color and the normals of the rim from running down the sides. */
+static void close_below(NgArena *arena, NgInts rim, NgVec3 bottom, double thickness, NgMesh *mesh) {
+    hang_band(arena, rim, thickness / 8, bottom.z, mesh);
+    hang_band(arena, rim, INFINITY, bottom.z, mesh);
     int middle = NG_PUSH(arena, &mesh->positions, bottom);
     for (int i = 0; i < rim.count; i++) {
-        NgVec3 foot = ng_at_height(ng_xy(mesh->positions.items[rim.items[i]]), bottom.z);
-        NG_PUSH(arena, &mesh->positions, foot);
-        int next = (i + 1) % rim.count;
-        int feet[] = {middle + 1 + i, middle + 1 + next};
-        NG_PUSH(arena, &mesh->faces, (NgTriangle){{rim.items[i], feet[0], feet[1]}});
-        NG_PUSH(arena, &mesh->faces, (NgTriangle){{rim.items[i], feet[1], rim.items[next]}});
-        NG_PUSH(arena, &mesh->faces, (NgTriangle){{middle, feet[1], feet[0]}});
+        NG_PUSH(arena, &mesh->faces,
+                (NgTriangle){{middle, rim.items[(i + 1) % rim.count], rim.items[i]}});
     }
 }
 
@@ -129,7 +141,8 @@ static NgMesh *build(NgCook *cook, const MeshParams *settings, const NgImage *fi
         isnan(settings->thickness) ? ng_max(size.x, size.y) / 50 : settings->thickness;
     if (thickness > 0) {
         close_below(cook->arena, land->rim,
-                    ng_at_height(ng_box2_center(field->bounds), range.low - thickness), mesh);
+                    ng_at_height(ng_box2_center(field->bounds), range.low - thickness), thickness,
+                    mesh);
     }
     for (int face = 0; face < mesh->faces.count; face++) {
         bool on_top = face < land->faces.count;
