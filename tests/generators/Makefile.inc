@@ -1,0 +1,5 @@
+run_tests_SOURCES += %D%/autotile.c
+run_tests_SOURCES += %D%/dungeon.c
+run_tests_SOURCES += %D%/labyrinth.c
+run_tests_SOURCES += %D%/terrain.c
+run_tests_SOURCES += %D%/trees.c

@@ -1,0 +1,3 @@
+libnodegraph_a_SOURCES += %D%/digging.c %D%/digging.h
+libnodegraph_a_SOURCES += %D%/labyrinth.c
+libnodegraph_a_SOURCES += %D%/rock.c %D%/rock.h

@@ -1,0 +1,104 @@
+/* Recursive growth with a budget. A structure uses one from its budget and shares the rest among
+ * its exits, so the total is known in advance. What a blocked branch cannot spend goes to the next
+ * one, and at last to new branches off any open cell. */
+#include "nodes/voxel/labyrinth/digging.h"
+
+/* Sizes are random, so a face that was too tight once may do the next time. */
+enum { FRUITLESS_ROUNDS = 16 };
+
+typedef struct {
+    NgFace face;
+    int budget;
+} Branch;
+
+typedef struct {
+    NgArena *arena;
+    NgRock *rock;
+    const double *weights;
+    NG_ARRAY(Branch) branches; /* the stack of the recursion */
+    NgStructures structures;
+} Digger;
+
+/* A kind that does not fit gives way to a corridor, or else the smallest kind would win. */
+static bool dig_one(Digger *digger, NgFace face, NgStructureKind *kind, NgDug *dug) {
+    static bool (*const dig[])(NgRock *, NgFace, NgDug *) = {ng_dig_corridor, ng_dig_chamber,
+                                                             ng_dig_stairs};
+    const double *weights = digger->weights;
+    double draw = ng_random_unit(&digger->rock->random) * (weights[0] + weights[1] + weights[2]);
+    *kind = (draw >= weights[0]) + (draw >= weights[0] + weights[1]);
+    if (dig[*kind](digger->rock, face, dug)) {
+        return true;
+    }
+    bool falls_back = *kind != NG_DIG_CORRIDOR && weights[NG_DIG_CORRIDOR] > 0;
+    *kind = NG_DIG_CORRIDOR;
+    return falls_back && ng_dig_corridor(digger->rock, face, dug);
+}
+
+/* One to three of the exits get a random share each. */
+static void share_budget(Digger *digger, const NgDug *dug, int budget) {
+    NgRandom *random = &digger->rock->random;
+    int order[] = {0, 1, 2};
+    ng_random_shuffle(random, order, dug->exit_count);
+    int ways = 1 + ng_random_below(random, dug->exit_count);
+    for (int i = 0; i < dug->exit_count; i++) {
+        /* The unused exits lie under the others, for when those are blocked. */
+        int left = dug->exit_count - i;
+        int share = left > ways ? 0
+                    : left == 1 ? budget
+                                : ng_random_below(random, 2 * budget / left + 1);
+        budget -= share;
+        NG_PUSH(digger->arena, &digger->branches, (Branch){dug->exits[order[i]], share});
+    }
+}
+
+/* Spends as much of the budget as it can, and returns the rest. */
+static int grow(Digger *digger, NgFace face, int budget) {
+    int spare = 0;
+    NG_PUSH(digger->arena, &digger->branches, (Branch){face, budget});
+    while (digger->branches.count > 0) {
+        Branch branch = NG_POP(&digger->branches);
+        spare += branch.budget;
+        NgStructureKind kind;
+        NgDug dug;
+        if (spare > 0 && dig_one(digger, branch.face, &kind, &dug)) {
+            NG_PUSH(digger->arena, &digger->structures, (NgStructure){kind, dug.middle});
+            share_budget(digger, &dug, spare - 1);
+            spare = dug.exit_count > 0 ? 0 : spare - 1;
+        }
+    }
+    return spare;
+}
+
+static int branch_off_anywhere(Digger *digger, int budget) {
+    const NgGrid *grid = digger->rock->grid;
+    NgInts faces = {0};
+    for (int cell = 0; cell < ng_grid_cell_count(grid); cell++) {
+        for (int heading = 0; heading < 4 && ng_is_level_floor(grid->cells[cell]); heading++) {
+            NG_PUSH(digger->arena, &faces, 4 * cell + heading);
+        }
+    }
+    ng_random_shuffle(&digger->rock->random, faces.items, faces.count);
+    for (int i = 0; i < faces.count && budget > 0; i++) {
+        int cell = faces.items[i] / 4;
+        int row = cell / grid->size[0];
+        NgSpot spot = {cell % grid->size[0], row % grid->size[1], row / grid->size[1]};
+        budget = grow(digger, (NgFace){spot, faces.items[i] % 4}, budget);
+    }
+    return budget;
+}
+
+NgStructures ng_dig_labyrinth(NgArena *arena, NgRock *rock, NgSpot start, int count,
+                              const double weights[NG_DIG_KINDS]) {
+    Digger digger = {.arena = arena, .rock = rock, .weights = weights};
+    NgGrid *grid = rock->grid;
+    grid->cells[ng_grid_index(grid, start.x, start.y, start.z)] = NG_CORRIDOR;
+    for (int fruitless = 0; count > 0 && fruitless < FRUITLESS_ROUNDS;) {
+        int left = branch_off_anywhere(&digger, count);
+        fruitless = left == count ? fruitless + 1 : 0;
+        count = left;
+    }
+    for (int cell = 0; cell < ng_grid_cell_count(grid); cell++) {
+        grid->cells[cell] = grid->cells[cell] == NG_LOCKED_ROCK ? NG_ROCK : grid->cells[cell];
+    }
+    return digger.structures;
+}
