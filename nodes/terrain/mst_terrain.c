@@ -266,6 +266,7 @@ const NgNodeType ng_mst_terrain_node = {
                  .types = NG_PLAN,
                  .help = "The shapes of `flatten`, each lifted onto its level ground."}},
     .params = NG_PARAMS(TerrainParams, params),
+    .is_random = true,
     .check = check,
     .cook = cook,
 };

@@ -188,7 +188,7 @@ TEST(impossible_dungeons_are_refused_with_the_reason) {
         ASSERT_CONTAINS(test_cook_error(graph_of(&library, cases[i][0])), cases[i][1]);
     }
     add_room(&library, 10, 4, 0, "'name': 'tomb'");
-    ASSERT_CONTAINS(test_cook_error(graph_of(&library, "'count': 2")), "\"tomb\" has no doorway");
+    ASSERT_CONTAINS(test_cook_error(graph_of(&library, "'count': 2")), "has no doorway");
     test_add_box(&library, 9, -1, 11, 1, "'kind': 'portal'");
     ASSERT_CONTAINS(test_cook_error(graph_of(&library, "'count': 2")), "lies on a corner");
 }

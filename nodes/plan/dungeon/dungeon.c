@@ -241,6 +241,7 @@ const NgNodeType ng_dungeon_node = {
                  .help = "A tagged plan with one spawn, for classify_rooms. Shapes have the `site` "
                          "that they belong to, and its `depth` in doors from the start."}},
     .params = NG_PARAMS(DungeonParams, params),
+    .is_random = true,
     .check = check,
     .cook = cook,
 };

@@ -208,6 +208,16 @@ static bool lay_drawings(const Job *job, const NgPlan *drawings, const NgPoints 
     return true;
 }
 
+static const NgPlan *plain_squares(NgArena *arena, NgTiles tiles) {
+    NgPlan *squares = NG_NEW(arena, NgPlan, tiles.count);
+    for (int i = 0; i < tiles.count; i++) {
+        ng_plan_add(arena, &squares[i],
+                    (NgShape){.polygon = ng_polygon_from_box(arena, (NgBox2){{0, 0}, {1, 1}})});
+        ng_table_set(arena, &squares[i].shape_attributes, "name", 0, ng_text(tiles.items[i].name));
+    }
+    return squares;
+}
+
 static bool survey(Job *job) {
     NgCook *cook = job->cook;
     job->in_region = ng_formula_select(cook->scratch, &job->settings->where,
@@ -237,11 +247,10 @@ static bool cook(NgCook *cook, const void *values) {
     }
     if (drawing.type == NG_PLAN) {
         drawings = ng_tiles_from_drawing(cook->scratch, drawing.plan, cook->log, &job.tiles);
-    } else if (ng_cook_wants(cook, "plan")) {
-        return ng_fail(cook->log,
-                       "the output \"plan\" is made of drawn tiles; wire them to \"drawing\"");
+    } else {
+        drawings = plain_squares(cook->scratch, job.tiles);
     }
-    if ((drawing.type == NG_PLAN && !drawings) || !survey(&job) || !fit_tiles(&job)) {
+    if (!drawings || !survey(&job) || !fit_tiles(&job)) {
         return false;
     }
     NgPlan *plan = NG_NEW(cook->arena, NgPlan, 1);
@@ -250,7 +259,7 @@ static bool cook(NgCook *cook, const void *values) {
         cook->outputs[2] = ng_plan_value(plan);
     }
     ng_cook_stat(cook, "tiled_cells", job.cells.count);
-    return (!drawings || !ng_cook_wants(cook, "plan") ||
+    return (!ng_cook_wants(cook, "plan") ||
             lay_drawings(&job, drawings, cook->outputs[1].points, plan)) &&
            ng_cook_return(cook, tiled_grid(&job));
 }
@@ -274,7 +283,8 @@ const NgNodeType ng_autotile_node = {
                  .help = "The same, on the floor of each tiled cell."},
                 {.name = "plan",
                  .types = NG_PLAN,
-                 .help = "The drawn tiles, laid into their cells."}},
+                 .help =
+                     "The drawn tiles, laid into their cells; without a drawing, named squares."}},
     .params = NG_PARAMS(AutotileParams, params),
     .check = check,
     .cook = cook,

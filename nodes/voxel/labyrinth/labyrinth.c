@@ -178,6 +178,7 @@ const NgNodeType ng_labyrinth_node = {
                      "A point on the floor of each structure, with its `kind`; the first is the "
                      "`spawn`."}},
     .params = NG_PARAMS(LabyrinthParams, params),
+    .is_random = true,
     .check = check,
     .cook = cook,
 };

@@ -310,6 +310,7 @@ const NgNodeType ng_grow_trees_node = {
                     "Where trees stand, sized by their `scale`; by default one at the origin."}},
     .outputs = {{.name = "out", .types = NG_GRID, .help = "Cells of \"wood\" and \"leaves\"."}},
     .params = NG_PARAMS(TreeParams, params),
+    .is_random = true,
     .check = check,
     .cook = cook,
 };
