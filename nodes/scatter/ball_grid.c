@@ -20,11 +20,10 @@ NgBallGrid ng_ball_grid(NgArena *arena, NgBox3 bounds, double cell_size, int cou
     return grid;
 }
 
-void ng_ball_grid_add(NgBallGrid *grid, NgBall ball) {
-    int index = NG_PUSH(grid->arena, &grid->balls, ball);
-    NgVec3 at = ng_sub3(ball.center, grid->bounds.min);
+void ng_ball_grid_add(NgBallGrid *grid, const NgVec3 *center, double radius) {
+    int index = NG_PUSH(grid->arena, &grid->balls, (NgBall){*center, radius});
+    NgVec3 at = ng_sub3(*center, grid->bounds.min);
     NgVec3 size = ng_box3_size(grid->bounds);
-    double radius = ball.radius;
     double scale = grid->cells_per_meter;
     int64_t first[3] = {(int64_t)(ng_max(at.x - radius, 0) * scale),
                         (int64_t)(ng_max(at.y - radius, 0) * scale),

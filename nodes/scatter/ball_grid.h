@@ -35,7 +35,7 @@ typedef struct {
 /* A grid for about `count` balls, to be asked about points within `bounds`. */
 NgBallGrid ng_ball_grid(NgArena *arena, NgBox3 bounds, double cell_size, int count);
 
-void ng_ball_grid_add(NgBallGrid *grid, NgBall ball);
+void ng_ball_grid_add(NgBallGrid *grid, const NgVec3 *center, double radius);
 
 /* The list of the cell at the given steps from the low corner. */
 static inline int *ng_ball_grid_cell(const NgBallGrid *grid, int64_t x, int64_t y, int64_t z) {

@@ -18,10 +18,19 @@ typedef struct {
     double room;
 } Probe;
 
+static NgVec3 core_point(const NgBody *hoop, NgVec3 direction) {
+    return ng_step3(hoop->center, direction, hoop->form->anchor.x * hoop->scale);
+}
+
+/* Against an outside the side is left open: a core that is inside somewhere cannot leave without
+ * coming near the border. */
 static Probe probe_hoop(const NgBody *hoop, NgVec3 direction, const NgBody *other) {
     const NgForm *form = hoop->form;
-    NgVec3 point = ng_step3(hoop->center, direction, form->anchor.x * hoop->scale);
-    double distance = ng_body_distance(other, point, 2 * ng_body_radius(hoop));
+    NgVec3 point = core_point(hoop, direction);
+    double limit = (0.4 * form->anchor.x + 1.01 * form->inner) * hoop->scale;
+    double distance = other->form->kind == NG_FORM_OUTSIDE
+                          ? ng_boundary_distance(other->form->boundary, point, limit)
+                          : ng_body_distance(other, point, limit);
     return (Probe){direction, distance / hoop->scale - form->inner};
 }
 
@@ -43,11 +52,17 @@ static bool arc_collides(const NgBody *hoop, Probe from, Probe to, double length
            arc_collides(hoop, middle, to, length / 2, other);
 }
 
+/* It starts across from the anchor, which the packer has found room for. */
 static bool hoop_collides(const NgBody *hoop, const NgBody *other) {
+    if (other->form->kind == NG_FORM_OUTSIDE &&
+        !ng_boundary_contains(other->form->boundary,
+                              core_point(hoop, ng_scale3(hoop->turn->x, -1)))) {
+        return true;
+    }
     Probe probes[4];
     for (int i = 0; i < 4; i++) {
         NgVec3 axis = i % 2 ? hoop->turn->y : hoop->turn->x;
-        probes[i] = probe_hoop(hoop, ng_scale3(axis, i < 2 ? 1 : -1), other);
+        probes[i] = probe_hoop(hoop, ng_scale3(axis, i < 2 ? -1 : 1), other);
         if (probes[i].room <= 0) {
             return true;
         }

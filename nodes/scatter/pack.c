@@ -13,11 +13,10 @@
 #include "nodes/scatter/sieve.h"
 
 enum {
-    FEW_SPOTS = 20000, /* a round may keep this many, and more for each shape placed */
+    FEW_SPOTS = 4000, /* a round may keep this many, and more for each shape placed */
     SPOTS_PER_SHAPE = 16,
-    PATIENCE = 60000, /* spots and cells tried in vain before a shape is given up; likewise */
-    PATIENCE_PER_SHAPE = 200,
-    ANGLES = 3600, /* in a full turn, for random rotations */
+    PATIENCE = 4000, /* spots and cells tried in vain before the first shape is given up */
+    ANGLES = 3600,   /* in a full turn, for random rotations */
 };
 
 typedef struct {
@@ -155,6 +154,7 @@ static NgSifted sift(Packer *packer, Round *round) {
     NgSieve sieve = round->sieve;
     if (pack->region) {
         NG_PUSH(scratch, &sieve.bodies, &packer->outside);
+        sieve.rough = packer->only_balls ? NULL : &packer->outside;
     }
     for (int i = 0; i < round->first && !pack->region; i++) {
         add_copies(round->arena, pack, packer->bodies.items[i], pack->bounds, round->reach,
@@ -174,9 +174,9 @@ static NgSifted sift(Packer *packer, Round *round) {
     return sifted;
 }
 
-static void add_near(const Packer *packer, Round *round, int item) {
+static inline void add_near(const Packer *packer, Round *round, int item) {
     const NgBody *body = body_at(packer, round, item);
-    ng_ball_grid_add(&round->near, (NgBall){body->center, ng_body_radius(body) + round->reach});
+    ng_ball_grid_add(&round->near, &body->center, ng_body_radius(body) + round->reach);
     if (!packer->only_balls) {
         NG_PUSH(round->arena, &round->near_items, item);
     }
@@ -228,7 +228,7 @@ static bool meets_own_copy(const NgPack *pack, const NgBody *body) {
         return false;
     }
     /* A shape that winds around the tile this often is not worth the search. */
-    if (radius > 4 * narrowest) {
+    if (radius > 4 * narrowest || 2 * body->form->inner * body->scale >= narrowest) {
         return true;
     }
     NgArena *scratch = ng_arena_create();
@@ -259,14 +259,14 @@ static bool fits(const Packer *packer, const Round *round, const NgBody *body, N
     if (!packer->pack->region) {
         return !meets_own_copy(packer->pack, body);
     }
-    return body->form->kind == NG_FORM_BALL || !ng_bodies_collide(body, &packer->outside);
+    return packer->only_balls || !ng_bodies_collide(body, &packer->outside);
 }
 
 static double wrap(double value, double low, double high) {
     return high > low ? value - (high - low) * floor((value - low) / (high - low)) : value;
 }
 
-static void place(Packer *packer, Round *round, NgBody body) {
+static inline void place(Packer *packer, Round *round, NgBody body) {
     const NgPack *pack = packer->pack;
     NgBox3 bounds = pack->bounds;
     if (body.turn != packer->turn) {
@@ -340,6 +340,12 @@ static void take_stock(Packer *packer, const Round *round, NgSifted sifted, int 
     }
 }
 
+/* Early on a new start is cheap, and a shape that barely fits is not worth a long search. */
+static double patience(const NgPack *pack, int placed) {
+    double allowance = 1000.0 * ng_min_int(placed, 200) + 200.0 * placed;
+    return PATIENCE + (pack->hasty ? allowance / 8 : allowance);
+}
+
 /* False if the next shape has no room. */
 static bool run_round(Packer *packer, NgArena *arena) {
     Round round = plan_round(packer, arena);
@@ -350,8 +356,7 @@ static bool run_round(Packer *packer, NgArena *arena) {
         taken = take_spots(packer, &round, sifted.spots);
     }
     take_stock(packer, &round, sifted, taken);
-    return sifted.open_cells > 0 &&
-           packer->wasted < PATIENCE + (double)PATIENCE_PER_SHAPE * packer->bodies.count;
+    return sifted.open_cells > 0 && packer->wasted < patience(packer->pack, packer->bodies.count);
 }
 
 NgBodies ng_pack(NgArena *arena, const NgPack *pack, NgSeries series, uint64_t seed, int count) {
@@ -369,14 +374,13 @@ NgBodies ng_pack(NgArena *arena, const NgPack *pack, NgSeries series, uint64_t s
                      .turn = NG_COPY(arena, NgTurn, &turn, 1),
                      .first_scales = NG_NEW(scratch, double, pack->form_count),
                      .weight_sums = NG_NEW(scratch, double, pack->form_count),
-                     .only_balls = true,
+                     .only_balls = ng_pack_has_only_balls(pack),
                      .effort = 4};
     double weight_sum = 0;
     for (int i = 0; i < pack->form_count; i++) {
         packer.first_scales[i] =
             ng_power(series.first / pack->forms[i].measure, 1.0 / pack->dimension);
         packer.weight_sums[i] = weight_sum += pack->weights ? pack->weights[i] : 1;
-        packer.only_balls &= pack->forms[i].kind == NG_FORM_BALL;
     }
     if (pack->random_rotation && !packer.only_balls) {
         packer.directions = NG_NEW(scratch, NgVec2, ANGLES);
@@ -384,6 +388,7 @@ NgBodies ng_pack(NgArena *arena, const NgPack *pack, NgSeries series, uint64_t s
             packer.directions[i] = ng_direction_at(i * 360.0 / ANGLES);
         }
     }
+    NG_RESERVE(arena, &packer.bodies, count);
     NgArena *round_arena = ng_arena_child(scratch);
     while (packer.bodies.count < count && run_round(&packer, round_arena)) {
         ng_arena_reset(round_arena);
@@ -393,6 +398,14 @@ NgBodies ng_pack(NgArena *arena, const NgPack *pack, NgSeries series, uint64_t s
     }
     ng_arena_destroy(scratch);
     return packer.bodies;
+}
+
+bool ng_pack_has_only_balls(const NgPack *pack) {
+    bool only_balls = true;
+    for (int i = 0; i < pack->form_count; i++) {
+        only_balls &= pack->forms[i].kind == NG_FORM_BALL;
+    }
+    return only_balls;
 }
 
 double ng_pack_finest(const NgPack *pack) {

@@ -16,6 +16,7 @@ typedef struct {
     int form_count;
     NgVec3 rotation; /* degrees */
     bool random_rotation;
+    bool hasty; /* gives a shape up several times as soon */
     /* Optional: hears from time to time what share of the shapes is placed. */
     void (*progress)(const void *listener, double share);
     const void *listener;
@@ -25,6 +26,9 @@ typedef struct {
  * fewer if one fits nowhere. Whatever the count, a seed gives the same shapes in the same order.
  * In a tile, the centers lie within the bounds. */
 NgBodies ng_pack(NgArena *arena, const NgPack *pack, NgSeries series, uint64_t seed, int count);
+
+/* Circles and spheres are placed fastest, and a jam of them is proved and not just presumed. */
+bool ng_pack_has_only_balls(const NgPack *pack);
 
 /* The measure of the smallest shape that can be placed accurately. */
 double ng_pack_finest(const NgPack *pack);

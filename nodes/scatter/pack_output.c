@@ -9,27 +9,35 @@ static int form_index(const NgPacked *packed, int body) {
     return (int)(packed->bodies.items[body].form - packed->pack->forms);
 }
 
+/* The rows of a new column, to be filled in directly, since there may be millions. */
+static void *add_rows(NgArena *arena, NgTable *table, const char *name, NgDatumType type,
+                      int count) {
+    NgColumn *column = ng_table_column(arena, table, name);
+    size_t size = type == NG_DATUM_VECTOR ? sizeof(NgVec3) : sizeof(double);
+    *column = (NgColumn){column->name, type, count, count, ng_allocate(arena, (size_t)count, size)};
+    return column->rows;
+}
+
 /* Sets what the points and the shapes of a packing have in common. */
 static void describe_bodies(NgArena *arena, const NgPacked *packed, NgTable *table) {
     const NgPack *pack = packed->pack;
     bool solid = pack->dimension == 3;
-    const char *names[] = {solid ? "volume" : "area", "scale", "rotation", "shape"};
-    for (int k = 0; k < NG_COUNT(names); k++) {
-        ng_table_remove(table, names[k]);
-        ng_table_column(arena, table, names[k]);
-    }
-    NgColumn *columns[NG_COUNT(names)];
-    for (int k = 0; k < NG_COUNT(names); k++) {
-        columns[k] = ng_table_column(arena, table, names[k]);
-    }
-    for (int i = 0; i < packed->bodies.count; i++) {
+    int count = packed->bodies.count;
+    double *measures = add_rows(arena, table, solid ? "volume" : "area", NG_DATUM_NUMBER, count);
+    double *scales = add_rows(arena, table, "scale", NG_DATUM_NUMBER, count);
+    void *turns =
+        add_rows(arena, table, "rotation", solid ? NG_DATUM_VECTOR : NG_DATUM_NUMBER, count);
+    double *shapes = add_rows(arena, table, "shape", NG_DATUM_NUMBER, count);
+    for (int i = 0; i < count; i++) {
         const NgBody *body = &packed->bodies.items[i];
-        double growth = body->scale * body->scale * (solid ? body->scale : 1);
-        NgVec3 degrees = body->turn->degrees;
-        ng_column_set(arena, columns[0], i, ng_number(body->form->measure * growth));
-        ng_column_set(arena, columns[1], i, ng_number(body->scale));
-        ng_column_set(arena, columns[2], i, solid ? ng_vector(degrees) : ng_number(degrees.z));
-        ng_column_set(arena, columns[3], i, ng_number(form_index(packed, i)));
+        measures[i] = body->form->measure * body->scale * body->scale * (solid ? body->scale : 1);
+        scales[i] = body->scale;
+        shapes[i] = form_index(packed, i);
+        if (solid) {
+            ((NgVec3 *)turns)[i] = body->turn->degrees;
+        } else {
+            ((double *)turns)[i] = body->turn->degrees.z;
+        }
     }
     for (int i = 0; i < packed->bodies.count && !pack->region && !solid; i++) {
         ng_table_set(arena, table, "tile_min_at", i, ng_vector(pack->bounds.min));
@@ -45,12 +53,10 @@ NgPoints *ng_packed_points(NgArena *arena, const NgPacked *packed) {
     }
     describe_bodies(arena, packed, &points->attributes);
     for (int i = 0; i < packed->bodies.count; i++) {
-        NgFormSource source = packed->sources[form_index(packed, i)];
-        NgDatum color = source.plan
-                            ? ng_table_get(&source.plan->shape_attributes, "color", source.shape)
-                            : NG_NULL;
-        if (color.type != NG_DATUM_NULL) {
-            ng_table_set(arena, &points->attributes, "color", i, color);
+        const NgFormSource *source = &packed->sources[form_index(packed, i)];
+        if (source->plan && ng_table_find(&source->plan->shape_attributes, "color")) {
+            ng_table_set(arena, &points->attributes, "color", i,
+                         ng_table_get(&source->plan->shape_attributes, "color", source->shape));
         }
     }
     return points;

@@ -8,13 +8,15 @@ enum {
     PROOF_PER_OFFSET = 16, /* an offset draws the early part of the series out */
     LONGEST_PROOF = 4096,
     STARTS = 40,
-    STARTS_FOR_ADVICE = 3,
+    SLOW_STARTS = 12,
+    BLANK_STARTS = 6, /* that place nothing at all */
+    STARTS_FOR_ADVICE = 2,
     SHAPE_BUDGET = 20000, /* over all failed starts */
 };
 
 static int proof_length(const NgPacking *packing, NgSeries series, int at_least) {
-    double length = ng_max(PROOF + PROOF_PER_OFFSET * series.offset, at_least);
-    return ng_series_count_above(series, packing->finest, (int)ng_min(length, LONGEST_PROOF));
+    int length = (int)ng_min(PROOF + PROOF_PER_OFFSET * series.offset, LONGEST_PROOF);
+    return ng_series_count_above(series, packing->finest, ng_max_int(length, at_least));
 }
 
 static NgStart try_starts(const NgPacking *packing, NgSeries series, int proof, int starts) {
@@ -26,7 +28,7 @@ static NgStart try_starts(const NgPacking *packing, NgSeries series, int proof, 
         if (placed > best.placed) {
             best = (NgStart){seed, i, placed, placed == proof};
         }
-        spent += placed;
+        spent += best.placed > 0 ? placed : SHAPE_BUDGET / BLANK_STARTS + 1;
         ng_arena_reset(scratch);
     }
     ng_arena_destroy(scratch);
@@ -34,22 +36,25 @@ static NgStart try_starts(const NgPacking *packing, NgSeries series, int proof, 
 }
 
 NgStart ng_find_start(const NgPacking *packing, NgSeries series) {
-    return try_starts(packing, series, proof_length(packing, series, 0), STARTS);
+    return try_starts(packing, series, proof_length(packing, series, 0),
+                      packing->hasty_job ? SLOW_STARTS : STARTS);
 }
 
 static double exponent_at(int step) {
     return step > 0 ? (20 + step) / 20.0 : 1.02;
 }
 
-double ng_find_exponent(const NgPacking *packing, NgSeries series, int jammed_at) {
+double ng_find_exponent(const NgPacking *packing, NgSeries series, int count) {
     const double highest = 4;
+    NgPacking hasty = *packing;
+    hasty.job = packing->hasty_job ? packing->hasty_job : packing->job;
     int works = -1;
     int fails = (int)ceil((ng_min(series.exponent, highest) - 1.02) * 20);
     while (fails - works > 1) {
         int step = (works + fails) / 2;
         NgSeries milder = ng_series(series.total, exponent_at(step), series.offset);
-        int proof = proof_length(packing, milder, 2 * jammed_at);
-        *(try_starts(packing, milder, proof, STARTS_FOR_ADVICE).sound ? &works : &fails) = step;
+        int proof = proof_length(packing, milder, count);
+        *(try_starts(&hasty, milder, proof, STARTS_FOR_ADVICE).sound ? &works : &fails) = step;
     }
     return works >= 0 ? exponent_at(works) : 0;
 }

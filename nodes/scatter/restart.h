@@ -16,6 +16,9 @@ typedef struct {
     const void *job;
     double finest; /* the smallest measure that it can place */
     uint64_t seed;
+    /* For a packer that finds a jam by trying in vain, which is slow: the same job, giving up
+     * sooner. Such a packer gets fewer starts, and advice that holds without long searches. */
+    const void *hasty_job;
 } NgPacking;
 
 typedef struct {
@@ -28,5 +31,5 @@ typedef struct {
 NgStart ng_find_start(const NgPacking *packing, NgSeries series);
 
 /* An exponent below the series', in twentieths or else 1.02, from which a good share of the starts
- * get well past `jammed_at` shapes; 0 if there is none. */
-double ng_find_exponent(const NgPacking *packing, NgSeries series, int jammed_at);
+ * are sound and place `count` shapes; 0 if there is none. */
+double ng_find_exponent(const NgPacking *packing, NgSeries series, int count);

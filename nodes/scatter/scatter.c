@@ -71,7 +71,7 @@ static double distance_between(const NgLayer *earlier, const NgLayer *later) {
 static void keep_away(NgBallGrid *grid, NgVec3 position, double distance) {
     /* The margin makes the distance hold however someone else rounds it. */
     if (distance > 0) {
-        ng_ball_grid_add(grid, (NgBall){position, distance * (1 + 1e-12)});
+        ng_ball_grid_add(grid, &position, distance * (1 + 1e-12));
     }
 }
 

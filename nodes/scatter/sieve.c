@@ -16,6 +16,7 @@ enum {
     MOST_TRIALS = 96, /* more in one cell has a chance below 1e-19 */
     MOST_DEPTH = 3 * NG_LATTICE_BITS,
     FEW_BALLS = 24,
+    USUAL_SPOTS = 1 << 20,
 };
 
 /* Every variant rounds each operation alike, so wider vectors change nothing but the speed. */
@@ -153,7 +154,7 @@ static double room_at(const NgSieve *sieve, const Cell *cell, NgVec3 point) {
         const NgBody *body = sieve->bodies.items[i];
         NgVec3 gap = ng_sub3(point, body->center);
         double reach = ng_body_radius(body) + room;
-        if (ng_dot3(gap, gap) < reach * reach) {
+        if (ng_dot3(gap, gap) < reach * reach && body != sieve->rough) {
             room = ng_min(room, ng_body_distance(body, point, sieve->most));
         }
     }
@@ -296,6 +297,7 @@ static void visit(Sweep *sweep, Cell *cell) {
 NgSifted ng_sieve(NgArena *arena, const NgSieve *sieve, NgRandom *random) {
     Sweep sweep = {arena, sieve, *random, .step = ng_lattice_step(sieve->bounds)};
     plan_levels(&sweep);
+    NG_RESERVE(arena, &sweep.result.spots, ng_min_int(sieve->limit, USUAL_SPOTS));
     visit(&sweep, &(Cell){.ball_count = sieve->balls.count, .body_count = sieve->bodies.count});
     *random = sweep.random;
     NgSpots *spots = &sweep.result.spots;

@@ -20,10 +20,11 @@ typedef struct {
     /* The obstacles. The sieve changes their order. */
     NG_ARRAY(NgBall) balls;
     NG_ARRAY(const NgBody *) bodies;
-    double least;  /* the room that a spot must have */
-    double most;   /* the room beyond which nobody asks; above 0 */
-    double trials; /* the mean of their number */
-    int limit;     /* the most spots to keep */
+    const NgBody *rough; /* or NULL: one of those that only rules out whole cells, to save time */
+    double least;        /* the room that a spot must have */
+    double most;         /* the room beyond which nobody asks; above 0 */
+    double trials;       /* the mean of their number */
+    int limit;           /* the most spots to keep */
 } NgSieve;
 
 typedef struct {

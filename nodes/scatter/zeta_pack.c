@@ -14,8 +14,9 @@ static const NgParam params[] = {
     NG_NUMBER(NgZetaParams, coverage, NG_ABOVE(0), NG_AT_MOST(1),
               .help = "Stop once this share of the region is covered."),
     NG_NUMBER(NgZetaParams, c, NG_ABOVE(1), NG_AT_MOST(20),
-              .help = "How fast shapes shrink; higher starts larger and packs tighter. Without it, "
-                      "1.5 on a line, 1.2 in a plan, 1.1 in a mesh, and less for hollow shapes."),
+              .help =
+                  "How fast shapes shrink; higher starts larger and packs tighter. Without it, "
+                  "1.5 on a line, 1.2 in a plan, 1.1 in a mesh, and less for shapes that need it."),
     NG_NUMBER(NgZetaParams, first_area, NG_ABOVE(0),
               .help = "In place of c: the first shape's area, or its length or volume."),
     NG_NUMBER(NgZetaParams, fractal_dimension, NG_BETWEEN(0.1, 3),
@@ -139,7 +140,10 @@ static bool cook_region(NgCook *cook, const NgZetaParams *zeta, NgRegion region)
                    .rotation = {0, 0, zeta->rotation},
                    .random_rotation = zeta->random_rotation};
     NgPacked packed = {&pack, .sources = ng_zeta_forms(cook, zeta, &pack)};
-    NgZetaRun run = {{run_pack, &pack, ng_pack_finest(&pack), cook->seed},
+    NgPack hasty = pack;
+    hasty.hasty = true;
+    NgZetaRun run = {{run_pack, &pack, ng_pack_finest(&pack), cook->seed,
+                      ng_pack_has_only_balls(&pack) ? NULL : &hasty},
                      pack.dimension,
                      pack.measure,
                      .usual_c = usual_exponent(&pack)};

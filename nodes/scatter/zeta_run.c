@@ -1,6 +1,10 @@
 #include "nodes/scatter/zeta_run.h"
 
-enum { USUAL_COUNT = 1000 };
+enum {
+    USUAL_COUNT = 1000,
+    LATE_JAM = 1000,
+    ADVICE_REACH = 8, /* a suggested c has been tried this many times as far as the jam */
+};
 
 static bool settle_series(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run) {
     const double least_c = 1 + 1e-9;
@@ -73,7 +77,11 @@ static bool settle_count(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run)
 
 static bool refuse_jam(NgCook *cook, const NgZetaParams *zeta, const NgZetaRun *run, int placed) {
     NgSeries series = run->series;
-    double c = ng_find_exponent(&run->packing, series, placed);
+    /* Trying out advice for a late jam would take many times as long as the run did. */
+    bool guessed = placed > LATE_JAM;
+    double c = guessed ? 1 + round(60 * (series.exponent - 1)) / 100
+                       : ng_find_exponent(&run->packing, series,
+                                          ng_min_int(run->count, ADVICE_REACH * placed));
     const char *key = "c";
     double value = c;
     if (!isnan(zeta->fractal_dimension)) {
@@ -83,11 +91,12 @@ static bool refuse_jam(NgCook *cook, const NgZetaParams *zeta, const NgZetaRun *
         key = "first_area";
         value = c > 0 ? ng_series(series.total, c, series.offset).first : 0;
     }
-    const char *advice =
-        c > 0 ? ng_format(cook->scratch, "set \"%s\" to %.4g, or ", key, value) : "";
+    const char *advice = c > 0 ? ng_format(cook->scratch, "%s \"%s\" to %.4g, or ",
+                                           guessed ? "try setting" : "set", key, value)
+                               : "";
     if (placed == 0) {
         return ng_fail_param(cook, key,
-                             "at c = %.4g the first shape fits nowhere in this region; %sraise "
+                             "at c = %.4g the first shape finds no place in this region; %sraise "
                              "\"offset\" to start with smaller shapes",
                              series.exponent, advice);
     }
@@ -96,7 +105,7 @@ static bool refuse_jam(NgCook *cook, const NgZetaParams *zeta, const NgZetaRun *
                          "room left after %d of them; %s%s",
                          series.exponent, placed, advice,
                          placed < 16 ? "raise \"offset\" to start with smaller shapes"
-                                     : "lower \"fill\"");
+                                     : "stop at that \"count\"");
 }
 
 bool ng_zeta_begin(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run) {
@@ -104,6 +113,15 @@ bool ng_zeta_begin(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run) {
         return false;
     }
     run->start = ng_find_start(&run->packing, run->series);
+    bool free_c = isnan(zeta->c) && isnan(zeta->first_area) && isnan(zeta->fractal_dimension);
+    double milder =
+        free_c && !run->start.sound ? ng_find_exponent(&run->packing, run->series, 0) : 0;
+    if (milder > 0) {
+        ng_note(cook->log, "these shapes jam at the usual c = %g, so c is %g; set \"c\" to choose",
+                run->usual_c, milder);
+        run->usual_c = milder;
+        return ng_zeta_begin(cook, zeta, run);
+    }
     return run->start.sound || run->start.placed >= run->count ||
            refuse_jam(cook, zeta, run, run->start.placed);
 }

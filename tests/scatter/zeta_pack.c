@@ -123,6 +123,13 @@ TEST(too_high_a_c_is_refused_with_one_that_works) {
     }
 }
 
+TEST(the_default_c_gives_way_to_shapes_that_need_less) {
+    ASSERT_INT(scatter_cook(SQUARE, "out", PACK "'shape': 'ring', 'inner': 0.95, 'count': 20")
+                   .points->positions.count,
+               20);
+    ASSERT_CONTAINS(test_messages(), "jam at the usual c");
+}
+
 TEST(stretches_follow_the_line_around_its_corners) {
     const char *const regions[] = {LINE, LINE, SQUARE};
     const char *const settings[] = {"", "'periodic': true", "'outline': true"};
