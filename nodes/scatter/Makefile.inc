@@ -17,6 +17,7 @@ libnodegraph_a_SOURCES += %D%/restart.c %D%/restart.h
 libnodegraph_a_SOURCES += %D%/scatter.c %D%/scatter.h
 libnodegraph_a_SOURCES += %D%/series.c %D%/series.h
 libnodegraph_a_SOURCES += %D%/sieve.c %D%/sieve.h
+libnodegraph_a_SOURCES += %D%/tile.c %D%/tile.h
 libnodegraph_a_SOURCES += %D%/zeta_forms.c
 libnodegraph_a_SOURCES += %D%/zeta_pack.c
 libnodegraph_a_SOURCES += %D%/zeta_params.h

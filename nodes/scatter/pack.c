@@ -11,6 +11,7 @@
 
 #include "nodes/scatter/collide.h"
 #include "nodes/scatter/sieve.h"
+#include "nodes/scatter/tile.h"
 
 enum {
     FEW_SPOTS = 4000, /* a round may keep this many, and more for each shape placed */
@@ -119,31 +120,6 @@ static Round plan_round(const Packer *packer, NgArena *arena) {
     return round;
 }
 
-/* Adds the copies of a body, whole tiles away, that come within `reach` of the tile. */
-static void add_copies(NgArena *arena, const NgPack *pack, NgBody body, NgBox3 target, double reach,
-                       NgBodies *copies) {
-    NgVec3 size = ng_box3_size(pack->bounds);
-    int first[3] = {0};
-    int last[3] = {0};
-    reach += ng_body_radius(&body);
-    for (int axis = 0; axis < pack->dimension; axis++) {
-        double at = ng_axis3(body.center, axis);
-        first[axis] = (int)ceil((ng_axis3(target.min, axis) - reach - at) / ng_axis3(size, axis));
-        last[axis] = (int)floor((ng_axis3(target.max, axis) + reach - at) / ng_axis3(size, axis));
-    }
-    NgVec3 center = body.center;
-    for (int z = first[2]; z <= last[2]; z++) {
-        for (int y = first[1]; y <= last[1]; y++) {
-            for (int x = first[0]; x <= last[0]; x++) {
-                if (x != 0 || y != 0 || z != 0) {
-                    body.center = ng_add3(center, ng_multiply3(size, (NgVec3){x, y, z}));
-                    NG_PUSH(arena, copies, body);
-                }
-            }
-        }
-    }
-}
-
 static const NgBody *body_at(const Packer *packer, const Round *round, int item) {
     return item >= 0 ? &packer->bodies.items[item] : &round->copies.items[~item];
 }
@@ -157,8 +133,8 @@ static NgSifted sift(Packer *packer, Round *round) {
         sieve.rough = packer->only_balls ? NULL : &packer->outside;
     }
     for (int i = 0; i < round->first && !pack->region; i++) {
-        add_copies(round->arena, pack, packer->bodies.items[i], pack->bounds, round->reach,
-                   &round->copies);
+        ng_tile_copies(round->arena, pack->bounds, packer->bodies.items[i], pack->bounds,
+                       round->reach, &round->copies);
     }
     NG_RESERVE(scratch, &sieve.balls, round->first + round->copies.count);
     for (int item = -round->copies.count; item < round->first; item++) {
@@ -220,28 +196,6 @@ static NgTurn random_turn(Packer *packer) {
                         packer->directions[x], packer->directions[y], packer->directions[z]);
 }
 
-static bool meets_own_copy(const NgPack *pack, const NgBody *body) {
-    NgVec3 size = ng_box3_size(pack->bounds);
-    double narrowest = ng_min(ng_min(size.x, size.y), pack->dimension == 3 ? size.z : INFINITY);
-    double radius = ng_body_radius(body);
-    if (2 * radius < narrowest) {
-        return false;
-    }
-    /* A shape that winds around the tile this often is not worth the search. */
-    if (radius > 4 * narrowest || 2 * body->form->inner * body->scale >= narrowest) {
-        return true;
-    }
-    NgArena *scratch = ng_arena_create();
-    NgBodies copies = {0};
-    add_copies(scratch, pack, *body, (NgBox3){body->center, body->center}, radius, &copies);
-    bool meets = false;
-    for (int i = 0; i < copies.count && !meets; i++) {
-        meets = ng_bodies_collide(body, &copies.items[i]);
-    }
-    ng_arena_destroy(scratch);
-    return meets;
-}
-
 static bool fits(const Packer *packer, const Round *round, const NgBody *body, NgVec3 anchor) {
     const NgBallGrid *near = &round->near;
     int entry = ng_ball_grid_find(near, *ng_ball_grid_list(near, anchor), anchor);
@@ -257,13 +211,9 @@ static bool fits(const Packer *packer, const Round *round, const NgBody *body, N
         }
     }
     if (!packer->pack->region) {
-        return !meets_own_copy(packer->pack, body);
+        return !ng_tile_is_too_small(packer->pack->bounds, body);
     }
     return packer->only_balls || !ng_bodies_collide(body, &packer->outside);
-}
-
-static double wrap(double value, double low, double high) {
-    return high > low ? value - (high - low) * floor((value - low) / (high - low)) : value;
 }
 
 static inline void place(Packer *packer, Round *round, NgBody body) {
@@ -274,10 +224,8 @@ static inline void place(Packer *packer, Round *round, NgBody body) {
     }
     int first_copy = round->copies.count;
     if (!pack->region) {
-        body.center = (NgVec3){wrap(body.center.x, bounds.min.x, bounds.max.x),
-                               wrap(body.center.y, bounds.min.y, bounds.max.y),
-                               wrap(body.center.z, bounds.min.z, bounds.max.z)};
-        add_copies(round->arena, pack, body, bounds, round->reach, &round->copies);
+        body.center = ng_tile_wrap(bounds, body.center);
+        ng_tile_copies(round->arena, bounds, body, bounds, round->reach, &round->copies);
     }
     add_near(packer, round, NG_PUSH(packer->arena, &packer->bodies, body));
     for (int copy = first_copy; copy < round->copies.count; copy++) {
