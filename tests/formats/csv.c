@@ -51,8 +51,7 @@ TEST(spreadsheets_of_any_locale_give_the_same_points) {
     const char *files[] = {
         "x,y,z,size\n1.5,-2,0,0.25\n",
         "\xEF\xBB\xBFsep=;\r\nX;Y;Z;size;\r\n1,5;-2;0;0,25;\r\n;;;;\r\n",
-        "Trees of the east wood\n\nsize\ty\tx\n0,25\t\xE2\x88\x92"
-        "2\t1,5",
+        "Trees of the east wood\n\nsize\ty\tx\n0,25\t\u22122\t1,5",
         "\"x\",\"y\",\"z\",\"size\"\n\"1.5\",\"-2\",\"\",\"0.25\"\n",
         "x, y, z, size\n\"1,5\", -2, 0, \"0,25\"\n",
     };
