@@ -12,6 +12,7 @@ typedef struct {
 } TidyRing;
 
 typedef NG_ARRAY(TidyRing) TidyRings;
+typedef NG_ARRAY(TidyRings) TidyShapes;
 typedef NG_ARRAY(const NgTree *) Trees;
 
 /* With `wrap`, x is a longitude, and the box may reach across the date line. */
@@ -127,14 +128,14 @@ static bool fits_ring(const NgTree *list, const NgPiece *piece, const NgPieceRin
     return list->count == points.count || (last_ends_an_edge && list->count == points.count - 1);
 }
 
-/* The lists of a per-edge property, one for each ring of the feature; none if it is not one. */
-static Trees edge_lists(NgArena *arena, const NgTree *property, const NgPiece *piece) {
+/* The lists of a per-edge property, one for each ring of a feature; none if it is not one. */
+static Trees edge_lists(NgArena *arena, const NgTree *property, NgPieces feature) {
+    const NgPiece *first = feature.items;
     Trees lists = {0};
     if (is_list_of_lists(property)) {
         bool by_polygon =
-            is_list_of_lists(property->items) &&
-            !(property->count == piece->feature_rings &&
-              fits_ring(&property->items[piece->rings[0].number], piece, piece->rings));
+            is_list_of_lists(property->items) && !(property->count == first->feature_rings &&
+                                                   fits_ring(property->items, first, first->rings));
         for (int i = 0; i < property->count; i++) {
             const NgTree *item = &property->items[i];
             for (int k = 0; k < (by_polygon ? item->count : 1); k++) {
@@ -144,18 +145,20 @@ static Trees edge_lists(NgArena *arena, const NgTree *property, const NgPiece *p
     } else if (property->type == NG_TREE_LIST && ng_text_starts_with(property->key, "edge_")) {
         NG_PUSH(arena, &lists, property);
     }
-    bool fits = lists.count == piece->feature_rings;
-    for (int r = 0; fits && r < piece->ring_count; r++) {
-        fits = piece->rings[r].number < lists.count &&
-               lists.items[piece->rings[r].number]->type == NG_TREE_LIST &&
-               fits_ring(lists.items[piece->rings[r].number], piece, &piece->rings[r]);
+    bool fits = lists.count == first->feature_rings;
+    for (const NgPiece *piece = first; fits && piece < first + feature.count; piece++) {
+        for (int r = 0; fits && r < piece->ring_count; r++) {
+            int number = piece->rings[r].number;
+            fits = number < lists.count && lists.items[number]->type == NG_TREE_LIST &&
+                   fits_ring(lists.items[number], piece, &piece->rings[r]);
+        }
     }
     return fits ? lists : (Trees){0};
 }
 
-static bool set_edges(const NgFileJob *job, NgPlan *plan, const char *name, Trees lists,
+static bool set_edges(const NgFileJob *job, NgPlan *plan, int index, const char *name, Trees lists,
                       TidyRings rings) {
-    const NgShape *shape = &NG_LAST(&plan->shapes);
+    const NgShape *shape = &plan->shapes.items[index];
     int row = shape->first_edge;
     for (int r = 0; r < rings.count; r++) {
         TidyRing ring = rings.items[r];
@@ -170,25 +173,36 @@ static bool set_edges(const NgFileJob *job, NgPlan *plan, const char *name, Tree
     return true;
 }
 
-static bool set_properties(const NgFileJob *job, NgPlan *plan, const NgPiece *piece,
-                           TidyRings rings) {
-    const NgTree *properties = ng_tree_typed_member(piece->feature, "properties", NG_TREE_OBJECT);
-    for (int i = 0; properties && i < properties->count; i++) {
-        const NgTree *property = &properties->items[i];
-        Trees lists = edge_lists(job->scratch, property, piece);
-        if (lists.count == 0 && property->type == NG_TREE_LIST &&
-            ng_text_starts_with(property->key, "edge_")) {
-            return ng_fail_at(
-                job->log, property->place,
-                "\"%s\" does not match the geometry; give one list for each ring (here %d), "
-                "with one entry for each of its edges",
-                property->key, piece->feature_rings);
-        }
-        if (!(lists.count > 0 ? set_edges(job, plan, property->key, lists, rings)
-                              : ng_attribute_from_json(job, &plan->shape_attributes, property->key,
-                                                       plan->shapes.count - 1, property))) {
+/* Gives a property to the last shapes of the plan, whose rings are `added`. */
+static bool set_property(const NgFileJob *job, NgPlan *plan, const NgTree *property,
+                         NgPieces feature, TidyShapes added) {
+    int first = plan->shapes.count - added.count;
+    Trees lists = edge_lists(job->scratch, property, feature);
+    if (lists.count == 0 && property->type == NG_TREE_LIST &&
+        ng_text_starts_with(property->key, "edge_")) {
+        return ng_fail_at(
+            job->log, property->place,
+            "\"%s\" does not match the geometry; give one list for each ring (here %d), "
+            "with one entry for each of its edges",
+            property->key, feature.items->feature_rings);
+    }
+    for (int i = 0; lists.count > 0 && i < added.count; i++) {
+        if (!set_edges(job, plan, first + i, property->key, lists, added.items[i])) {
             return false;
         }
+    }
+    return lists.count > 0 ||
+           ng_attribute_from_json(job, &plan->shape_attributes, property->key, first, property);
+}
+
+/* Gives the first of `count` rows to the others, which then share its texts. */
+static bool repeat_row(const NgFileJob *job, NgTable *table, int first, int count) {
+    if (!ng_attributes_fit(job, (NgPlace){.file = job->path}, table->columns.count,
+                           first + count)) {
+        return false;
+    }
+    for (int i = 1; i < count; i++) {
+        ng_table_copy_row(job->arena, table, first + i, table, first);
     }
     return true;
 }
@@ -201,7 +215,8 @@ static const char *feature_id(NgArena *arena, const NgTree *feature) {
                : NULL;
 }
 
-static bool add_shape(const NgFileJob *job, NgPlan *plan, const NgPiece *piece) {
+static void add_shape(const NgFileJob *job, NgPlan *plan, const NgPiece *piece, const char *id,
+                      TidyShapes *added) {
     bool open = piece->type == NG_PIECE_LINE;
     TidyRings rings = {0};
     NgPolygon polygon = {NG_NEW(job->arena, NgRing, piece->ring_count), 0};
@@ -216,18 +231,48 @@ static bool add_shape(const NgFileJob *job, NgPlan *plan, const NgPiece *piece) 
                    "this %s has too few distinct points, and is left out; remove it",
                    r > 0 ? "polygon's hole" : "shape");
         if (r == 0) {
-            return true;
+            return;
         }
     }
-    NgOrigin origin = {piece->place, feature_id(job->arena, piece->feature)};
+    NgOrigin origin = {piece->place, id};
     ng_plan_add(job->arena, plan, (NgShape){.polygon = polygon, .open = open, .origin = origin});
-    return set_properties(job, plan, piece, rings);
+    NG_PUSH(job->scratch, added, rings);
+}
+
+/* Takes the pieces of the next feature off `rest`. */
+static NgPieces take_feature(NgPieces *rest) {
+    NgPieces feature = {rest->items, 0, 0};
+    while (feature.count < rest->count &&
+           rest->items[feature.count].feature == rest->items->feature) {
+        feature.count++;
+    }
+    *rest = (NgPieces){rest->items + feature.count, rest->count - feature.count, 0};
+    return feature;
+}
+
+static bool add_shapes(const NgFileJob *job, NgPlan *plan, NgPieces feature) {
+    const NgTree *properties =
+        ng_tree_typed_member(feature.items->feature, "properties", NG_TREE_OBJECT);
+    const char *id = feature_id(job->arena, feature.items->feature);
+    int first = plan->shapes.count;
+    TidyShapes added = {0};
+    for (int i = 0; i < feature.count; i++) {
+        if (feature.items[i].type != NG_PIECE_POINT) {
+            add_shape(job, plan, &feature.items[i], id, &added);
+        }
+    }
+    for (int i = 0; properties && added.count > 0 && i < properties->count; i++) {
+        if (!set_property(job, plan, &properties->items[i], feature, added)) {
+            return false;
+        }
+    }
+    return repeat_row(job, &plan->shape_attributes, first, added.count);
 }
 
 static bool make_plan(const NgFileJob *job, NgPieces pieces, NgValue *value) {
     NgPlan *plan = NG_NEW(job->arena, NgPlan, 1);
-    for (int i = 0; i < pieces.count; i++) {
-        if (pieces.items[i].type != NG_PIECE_POINT && !add_shape(job, plan, &pieces.items[i])) {
+    while (pieces.count > 0) {
+        if (!add_shapes(job, plan, take_feature(&pieces))) {
             return false;
         }
     }
@@ -237,16 +282,24 @@ static bool make_plan(const NgFileJob *job, NgPieces pieces, NgValue *value) {
     return true;
 }
 
+static bool add_points(const NgFileJob *job, NgPoints *points, NgPieces feature) {
+    const NgTree *properties = ng_tree_member(feature.items->feature, "properties");
+    int first = points->positions.count;
+    for (int i = 0; i < feature.count; i++) {
+        if (feature.items[i].type == NG_PIECE_POINT) {
+            NG_PUSH(job->arena, &points->positions, feature.items[i].rings[0].points.items[0]);
+        }
+    }
+    int count = points->positions.count - first;
+    return count == 0 || (ng_attributes_from_json(job, &points->attributes, first, properties) &&
+                          repeat_row(job, &points->attributes, first, count));
+}
+
 static bool make_points(const NgFileJob *job, NgPieces pieces, NgValue *value) {
     NgPoints *points = NG_NEW(job->arena, NgPoints, 1);
-    for (int i = 0; i < pieces.count; i++) {
-        const NgPiece *piece = &pieces.items[i];
-        if (piece->type == NG_PIECE_POINT) {
-            int row = NG_PUSH(job->arena, &points->positions, piece->rings[0].points.items[0]);
-            if (!ng_attributes_from_json(job, &points->attributes, row,
-                                         ng_tree_member(piece->feature, "properties"))) {
-                return false;
-            }
+    while (pieces.count > 0) {
+        if (!add_points(job, points, take_feature(&pieces))) {
+            return false;
         }
     }
     ng_attributes_restore_colors(job->arena, &points->attributes);

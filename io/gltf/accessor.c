@@ -102,7 +102,8 @@ static bool apply_sparse(const NgGltf *gltf, const NgTree *sparse, Array values,
     return true;
 }
 
-bool ng_gltf_accessor(const NgGltf *gltf, NgArena *arena, const NgTree *index, NgVec3s *elements) {
+bool ng_gltf_accessor(const NgGltf *gltf, NgArena *arena, const NgTree *index, NgInts picks,
+                      NgVec3s *elements) {
     static const char *const types[] = {"SCALAR", "VEC2", "VEC3", "VEC4", NULL};
     const NgTree *accessor = ng_gltf_follow(gltf, "accessors", index);
     const NgTree *type = ng_tree_typed_member(accessor, "type", NG_TREE_TEXT);
@@ -118,10 +119,25 @@ bool ng_gltf_accessor(const NgGltf *gltf, NgArena *arena, const NgTree *index, N
     if ((size_t)array.count > gltf->size || array.count > 3 * NG_MAX_VERTICES) {
         return ng_gltf_fail(gltf, accessor, "an accessor has far too many elements");
     }
-    *elements = (NgVec3s){NG_NEW(arena, NgVec3, array.count), array.count, array.count};
-    for (int i = 0; array.data && i < array.count; i++) {
-        elements->items[i] = load_element(&array, i);
-    }
     const NgTree *sparse = ng_tree_member(accessor, "sparse");
-    return !sparse || apply_sparse(gltf, sparse, array, *elements);
+    NgVec3s all = {0};
+    if (sparse || !array.data || !picks.items) {
+        all = (NgVec3s){NG_NEW(arena, NgVec3, array.count), array.count, array.count};
+        for (int i = 0; array.data && i < array.count; i++) {
+            all.items[i] = load_element(&array, i);
+        }
+        if (sparse && !apply_sparse(gltf, sparse, array, all)) {
+            return false;
+        }
+    }
+    *elements =
+        picks.items ? (NgVec3s){NG_NEW(arena, NgVec3, picks.count), picks.count, picks.count} : all;
+    for (int i = 0; picks.items && i < picks.count; i++) {
+        if (picks.items[i] >= array.count) {
+            return ng_gltf_fail(gltf, accessor, "a triangle uses a vertex that does not exist");
+        }
+        elements->items[i] =
+            all.items ? all.items[picks.items[i]] : load_element(&array, picks.items[i]);
+    }
+    return true;
 }

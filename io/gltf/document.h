@@ -31,5 +31,7 @@ bool ng_gltf_whole(const NgGltf *gltf, const NgTree *object, const char *key, in
 bool ng_gltf_numbers(const NgGltf *gltf, const NgTree *object, const char *key, double *numbers,
                      int count);
 
-/* The first three components of each element of the accessor that `index` points to. */
-bool ng_gltf_accessor(const NgGltf *gltf, NgArena *arena, const NgTree *index, NgVec3s *elements);
+/* The first three components of the elements of the accessor that `index` points to: all, or if
+ * `picks` has items, those that it numbers. */
+bool ng_gltf_accessor(const NgGltf *gltf, NgArena *arena, const NgTree *index, NgInts picks,
+                      NgVec3s *elements);

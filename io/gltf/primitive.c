@@ -3,6 +3,8 @@
 #include "io/format/axes.h"
 #include "io/gltf/codes.h"
 
+#include <limits.h>
+
 static const char *const trait_keys[NG_CORNER_TRAITS] = {"NORMAL", "TEXCOORD_0", "COLOR_0"};
 
 typedef struct {
@@ -10,7 +12,7 @@ typedef struct {
     NgMaterial material;
     NgVec3s positions;
     NgVec3s traits[NG_CORNER_TRAITS];
-    NgVec3s indices; /* in x; without items, the vertices come in order */
+    NgInts indices; /* without items, the vertices come in order */
 } Primitive;
 
 const NgMaterial *ng_gltf_materials(const NgGltf *gltf) {
@@ -29,27 +31,47 @@ const NgMaterial *ng_gltf_materials(const NgGltf *gltf) {
     return materials;
 }
 
+/* Numbers the vertices that the primitive uses afresh, and lists their old numbers in `used`: many
+ * primitives may share one long list of vertices, which each must not read whole. */
+static bool load_indices(const NgGltf *gltf, NgArena *arena, const NgTree *index, NgInts *indices,
+                         NgInts *used) {
+    NgVec3s stored;
+    if (!ng_gltf_accessor(gltf, arena, index, (NgInts){0}, &stored)) {
+        return false;
+    }
+    NgMap numbers = {0};
+    NG_RESERVE(arena, indices, stored.count + 1);
+    NG_RESERVE(arena, used, 1);
+    for (int i = 0; i < stored.count; i++) {
+        double old = stored.items[i].x;
+        if (!(old >= 0 && old <= INT_MAX)) {
+            return ng_gltf_fail(gltf, index, "a triangle uses a vertex that does not exist");
+        }
+        int *number = ng_map_slot(arena, &numbers, (uint64_t)old);
+        if (*number < 0) {
+            *number = NG_PUSH(arena, used, (int)old);
+        }
+        NG_PUSH(arena, indices, *number);
+    }
+    return true;
+}
+
 static bool load(const NgGltf *gltf, NgArena *arena, const NgTree *source, Primitive *primitive) {
     const NgTree *attributes = ng_tree_member(source, "attributes");
     const NgTree *indices = ng_tree_member(source, "indices");
-    if (!ng_gltf_accessor(gltf, arena, ng_tree_member(attributes, "POSITION"),
-                          &primitive->positions) ||
-        (indices && !ng_gltf_accessor(gltf, arena, indices, &primitive->indices))) {
+    NgInts used = {0};
+    if ((indices && !load_indices(gltf, arena, indices, &primitive->indices, &used)) ||
+        !ng_gltf_accessor(gltf, arena, ng_tree_member(attributes, "POSITION"), used,
+                          &primitive->positions)) {
         return false;
     }
     for (int trait = 0; trait < NG_CORNER_TRAITS; trait++) {
         const NgTree *index = ng_tree_member(attributes, trait_keys[trait]);
-        if (index && !ng_gltf_accessor(gltf, arena, index, &primitive->traits[trait])) {
+        if (index && !ng_gltf_accessor(gltf, arena, index, used, &primitive->traits[trait])) {
             return false;
         }
         if (index && primitive->traits[trait].count != primitive->positions.count) {
             return ng_gltf_fail(gltf, index, "the attributes of a primitive differ in length");
-        }
-    }
-    for (int i = 0; indices && i < primitive->indices.count; i++) {
-        double index = primitive->indices.items[i].x;
-        if (!(index >= 0 && index < primitive->positions.count)) {
-            return ng_gltf_fail(gltf, indices, "a triangle uses a vertex that does not exist");
         }
     }
     return true;
@@ -91,14 +113,14 @@ static int corner_slot(int mode, int face, int corner) {
 }
 
 static bool weld(const Primitive *primitive, bool mirrored, NgWelder *welder) {
-    const NgVec3 *indices = primitive->indices.items;
+    const int *indices = primitive->indices.items;
     int count = indices ? primitive->indices.count : primitive->positions.count;
     int face_count = primitive->mode == NG_GLTF_TRIANGLES ? count / 3 : count - 2;
     for (int face = 0; face < face_count; face++) {
         NgCorner corners[3] = {0};
         for (int i = 0; i < 3; i++) {
             int slot = corner_slot(primitive->mode, face, mirrored ? (3 - i) % 3 : i);
-            int vertex = indices ? (int)indices[slot].x : slot;
+            int vertex = indices ? indices[slot] : slot;
             corners[i].position = primitive->positions.items[vertex];
             for (int trait = 0; trait < NG_CORNER_TRAITS; trait++) {
                 corners[i].has[trait] = primitive->traits[trait].count > 0;

@@ -124,3 +124,11 @@ TEST(a_property_of_mixed_types_gets_a_warning) {
     read_feature("LineString", "[[0, 0], [1, 0], [2, 0]]", "'edge_height': [[4, 'n/a']]");
     ASSERT_CONTAINS(test_messages(), "is a text here but a number before");
 }
+
+TEST(the_pieces_of_a_feature_share_its_texts) {
+    const NgPlan *plan =
+        read_feature("MultiLineString", "[[[0, 0], [1, 0]], [[0, 1], [1, 1]]]", "'story': 'long'");
+    const char *first = ng_table_text(&plan->shape_attributes, "story", 0);
+    ASSERT_TEXT(first, "long");
+    ASSERT_TRUE(ng_table_text(&plan->shape_attributes, "story", 1) == first);
+}
