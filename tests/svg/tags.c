@@ -27,6 +27,7 @@ TEST(tags_are_read_as_people_type_them) {
         {"Roof connector;no walls", "kind:roof-connector nowalls:true"},
         {"\uFB02oor;up=North", "kind:floor up:north"},
         {"profile=House;roof=no", "profile:House roof:false"},
+        {"Hollow;lift=5m", "hollow:true lift:5"},
         {"Upper @4.2", "base:4.2 name:Upper"},
         {"@2 4", "base:2 height:4"},
         {"note=to be done", "note:to be done"},

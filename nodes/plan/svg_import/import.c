@@ -6,10 +6,10 @@
 
 /* They exist even where nothing sets them, so that a `where` works on any drawing. */
 static const char *const standard_columns[] = {
-    "kind",   "name",     "layer",  "color",      "filled",  "stroke", "stroke_width",
-    "ground", "base",     "height", "bottomless", "nowalls", "walls",  "roof",
-    "stairs", "sill",     "bevel",  "wall",       "slab",    "up",     "profile",
-    "spawn",  "spawn_at", "light",  "light_at"};
+    "kind",   "name", "layer",  "color",      "filled",  "stroke",  "stroke_width",
+    "ground", "base", "height", "bottomless", "nowalls", "walls",   "roof",
+    "stairs", "sill", "bevel",  "wall",       "slab",    "up",      "profile",
+    "hollow", "lift", "spawn",  "spawn_at",   "light",   "light_at"};
 
 NgSvgImport ng_svg_import_defaults(void) {
     return (NgSvgImport){

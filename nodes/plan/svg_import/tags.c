@@ -10,10 +10,10 @@
 #include <string.h>
 #include <strings.h>
 
-static const char *const flags[] = {"bottomless", "nowalls", "walls",  "roof", "stairs",
-                                    "spawn",      "light",   "ignore", NULL};
-static const char *const length_keys[] = {"height", "base", "ground", "sill",
-                                          "bevel",  "wall", "slab",   NULL};
+static const char *const flags[] = {"bottomless", "nowalls", "walls",  "roof",   "stairs",
+                                    "spawn",      "light",   "hollow", "ignore", NULL};
+static const char *const length_keys[] = {"height", "base", "ground", "sill", "bevel",
+                                          "wall",   "slab", "lift",   NULL};
 static const char *const text_keys[] = {"profile", "edge", "name", "layer", "up", NULL};
 static const char *const portal_words[] = {"door", "window", NULL};
 
@@ -255,7 +255,7 @@ static bool parse_assignment(Parser *parser, const char *piece, NgTag *tag) {
     if (strcmp(key, "up") == 0) {
         lower(text);
     }
-    const char *wanted;
+    const char *wanted = NULL;
     *tag = (NgTag){key, value_for(key, text, &wanted)};
     const char *meant = slip_of(length_keys, key);
     meant = meant ? meant : slip_of((const char *const[]){"profile", "edge", NULL}, key);
@@ -287,8 +287,8 @@ static bool parse_tag(Parser *parser, const char *piece, NgTag *tag) {
 }
 
 static void warn_of_near_miss(Parser *parser, const char *piece) {
-    static const char *const plain_words[] = {"wall",  "well",  "wells", "root",  "rook", "stars",
-                                              "flood", "flour", "sold",  "widow", NULL};
+    static const char *const plain_words[] = {"wall",  "well",  "wells", "root",  "rook",   "stars",
+                                              "flood", "flour", "sold",  "widow", "hallow", NULL};
     char letters[24];
     squeeze(piece, letters, sizeof letters);
     const char *meant = slip_of(flags, piece);
