@@ -1,6 +1,8 @@
 libnodegraph_a_SOURCES += %D%/accessor.c
 libnodegraph_a_SOURCES += %D%/codes.h
 libnodegraph_a_SOURCES += %D%/document.c %D%/document.h
+libnodegraph_a_SOURCES += %D%/dress.c %D%/dress.h
+libnodegraph_a_SOURCES += %D%/engine.h
 libnodegraph_a_SOURCES += %D%/extras.c %D%/extras.h
 libnodegraph_a_SOURCES += %D%/gltf.h
 libnodegraph_a_SOURCES += %D%/pack.c %D%/pack.h

@@ -1,6 +1,7 @@
 #include "io/gltf/scene.h"
 
 #include "graph/base/color.h"
+#include "graph/cache/codec.h"
 #include "io/format/attributes.h"
 #include "io/format/axes.h"
 
@@ -8,13 +9,15 @@
 typedef struct {
     NgPrimitives primitives;
     NgVec3 origin;
+    const NgMesh *source;
 } Model;
 
 typedef struct {
     NgArena *arena;
     NgScene scene;
     NG_ARRAY(Model) models;
-    NgMap model_numbers; /* by the address of the mesh */
+    NgMap known;         /* model numbers by the address of the mesh */
+    NgMap model_numbers; /* by its contents, as the cache may have made two meshes of one */
     NgMap mesh_numbers;  /* by model and tint */
 } Builder;
 
@@ -25,9 +28,13 @@ static void add_parts(Builder *builder, const NgMesh *mesh) {
         if (runs[part].count > 0) {
             const char *name = ng_part_name(builder->arena, mesh, part);
             int number = NG_PUSH(builder->arena, &scene->meshes,
-                                 (NgSceneMesh){.name = name, .primitives = runs[part]});
+                                 (NgSceneMesh){.name = name,
+                                               .primitives = runs[part],
+                                               .source = mesh,
+                                               .part = part,
+                                               .origin = scene->origin});
             NG_PUSH(builder->arena, &scene->nodes,
-                    (NgSceneNode){name, number, NG_IDENTITY, &mesh->part_attributes, part});
+                    (NgSceneNode){name, number, NG_IDENTITY, &mesh->part_attributes, part, 0});
         }
     }
 }
@@ -56,12 +63,17 @@ static NgInstance bake(NgArena *arena, NgInstance instance) {
 }
 
 static int find_model(Builder *builder, const NgMesh *mesh) {
-    int *number = ng_map_slot(builder->arena, &builder->model_numbers, (uintptr_t)mesh);
+    int *known = ng_map_slot(builder->arena, &builder->known, (uintptr_t)mesh);
+    if (*known >= 0) {
+        return *known;
+    }
+    int *number = ng_map_slot(builder->arena, &builder->model_numbers, ng_mesh_hash(mesh));
     if (*number < 0) {
         NgVec3 origin = ng_storage_origin(ng_mesh_bounds(mesh));
-        Model model = {*ng_pack_mesh(&builder->scene.pack, mesh, origin, true), origin};
+        Model model = {*ng_pack_mesh(&builder->scene.pack, mesh, origin, true), origin, mesh};
         *number = NG_PUSH(builder->arena, &builder->models, model);
     }
+    *known = *number;
     return *number;
 }
 
@@ -77,7 +89,10 @@ static void add_instance(Builder *builder, const NgPlacements *placements, int i
         return;
     }
     NgSceneMesh mesh = {.name = ng_part_name(arena, instance.mesh, 0),
-                        .primitives = model.primitives};
+                        .primitives = model.primitives,
+                        .source = model.source,
+                        .part = -1,
+                        .origin = model.origin};
     mesh.tinted =
         ng_attribute_color(ng_table_find(&placements->attributes, "color"), index, &mesh.tint);
     int tint = mesh.tinted ? (int)ng_color_to_hex(mesh.tint) : -1;
@@ -89,7 +104,7 @@ static void add_instance(Builder *builder, const NgPlacements *placements, int i
     placement.origin = ng_sub3(ng_affine_point(placement, model.origin), builder->scene.origin);
     NG_PUSH(arena, &builder->scene.nodes,
             (NgSceneNode){ng_placement_name(arena, placements, index), *number,
-                          ng_affine_to_y_up(placement), &placements->attributes, index});
+                          ng_affine_to_y_up(placement), &placements->attributes, index, 0});
 }
 
 NgScene ng_scene_from_mesh(NgArena *arena, const NgMesh *mesh, NgVec3 origin) {

@@ -3,6 +3,7 @@
 #include "io/format/axes.h"
 #include "io/format/bytes.h"
 #include "io/gltf/codes.h"
+#include "io/gltf/dress.h"
 #include "io/gltf/extras.h"
 #include "io/gltf/gltf.h"
 #include "io/gltf/scene.h"
@@ -102,7 +103,10 @@ static void write_nodes(NgJsonWriter *json, const NgScene *scene) {
         const NgSceneNode *node = &scene->nodes.items[i];
         ng_json_begin_object(json, NULL);
         ng_json_text(json, "name", node->name);
-        ng_json_number(json, "mesh", node->mesh);
+        if (node->mesh >= 0) {
+            ng_json_number(json, "mesh", node->mesh);
+        }
+        ng_write_node_light(json, node);
         write_placement(json, node->placement);
         ng_gltf_write_extras(json, node->attributes, node->row);
         ng_json_end_object(json);
@@ -252,6 +256,11 @@ static void describe(NgJsonWriter *json, const NgFileJob *job, const NgScene *sc
     ng_json_text(json, "version", "2.0");
     ng_json_text(json, "generator", "nodegraph");
     ng_json_end_object(json);
+    NgTexts extensions = ng_scene_extensions(job->scratch, scene);
+    if (extensions.count > 0) {
+        ng_json_texts(json, "extensionsUsed", extensions);
+    }
+    ng_write_lights(json, scene);
     write_scenes(json, scene);
     /* glTF allows no empty lists. */
     if (scene->nodes.count > 0) {
@@ -266,18 +275,20 @@ static void describe(NgJsonWriter *json, const NgFileJob *job, const NgScene *sc
     ng_json_end_object(json);
 }
 
-static bool lay_out(const NgFileJob *job, const NgMesh *mesh, NgScene *scene) {
+static bool lay_out(const NgFileJob *job, const NgMesh *mesh, const NgEngineSetup *setup,
+                    NgScene *scene) {
     NgBox3 bounds;
     if (!ng_check_model(job, mesh, &bounds)) {
         return false;
     }
     *scene = ng_scene_from_mesh(job->scratch, mesh, ng_storage_origin(bounds));
+    ng_scene_dress(job->scratch, scene, setup);
     return true;
 }
 
-bool ng_gltf_write(const NgFileJob *job, const NgMesh *mesh) {
+bool ng_gltf_write(const NgFileJob *job, const NgMesh *mesh, const NgEngineSetup *setup) {
     NgScene scene;
-    if (!lay_out(job, mesh, &scene)) {
+    if (!lay_out(job, mesh, setup, &scene)) {
         return false;
     }
     NgJsonWriter json = {.text = {.arena = job->arena}, .indent_depth = 2};
@@ -285,9 +296,9 @@ bool ng_gltf_write(const NgFileJob *job, const NgMesh *mesh) {
     return ng_job_output(job, ng_json_finish(&json));
 }
 
-bool ng_glb_write(const NgFileJob *job, const NgMesh *mesh) {
+bool ng_glb_write(const NgFileJob *job, const NgMesh *mesh, const NgEngineSetup *setup) {
     NgScene scene;
-    if (!lay_out(job, mesh, &scene)) {
+    if (!lay_out(job, mesh, setup, &scene)) {
         return false;
     }
     /* The JSON is written in its place in the file, and the headers are filled in afterwards. */

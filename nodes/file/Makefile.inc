@@ -4,3 +4,4 @@ libnodegraph_a_SOURCES += %D%/formats.c %D%/formats.h
 libnodegraph_a_SOURCES += %D%/import.c
 libnodegraph_a_SOURCES += %D%/mend.c %D%/mend.h
 libnodegraph_a_SOURCES += %D%/preview.c
+include %D%/engine/Makefile.inc

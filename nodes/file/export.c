@@ -1,9 +1,15 @@
 /* export: write a value to a file, in the format that its extension names. */
 #include "nodes/file/formats.h"
 
+/* In the order of NgEngine. */
+static const char *const engines[] = {"none", "godot", "unity", "unreal", NULL};
+
 static const NgParam params[] = {
     NG_OUTPUT_FILE(NgExportParams, file, .required = true,
                    .help = "The file to write; its extension picks the format."),
+    NG_CHOICE(NgExportParams, engine, .choices = engines, .fallback = "none",
+              .help = "glTF: add collision, spawn points and lights, under names that suit this "
+                      "game engine."),
     NG_NUMBERS(
         NgExportParams, range, .unit = "m", NG_BETWEEN(-NG_MAX_COORDINATE, NG_MAX_COORDINATE),
         .help = "Height field: the heights of black and white; by default its lowest and highest."),

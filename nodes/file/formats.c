@@ -11,6 +11,8 @@
 #include "io/png/values.h"
 #include "io/text_map/text_map.h"
 #include "io/vox/vox.h"
+#include "nodes/file/engine/hulls.h"
+#include "nodes/file/engine/markers.h"
 #include "nodes/file/mend.h"
 
 #include <string.h>
@@ -22,12 +24,21 @@ static bool read_gltf(const NgFileJob *job, NgBytes file, const NgImportParams *
     return ng_gltf_read(job, file, mesh);
 }
 
+static bool set_up_engine(const NgFileJob *job, NgValue value, const NgExportParams *params,
+                          NgEngineSetup *setup) {
+    *setup = (NgEngineSetup){.engine = params->engine, .cut = ng_convex_pieces};
+    return setup->engine == NG_ENGINE_NONE ||
+           ng_find_markers(job->scratch, value.mesh, job->log, &setup->markers);
+}
+
 static bool write_glb(const NgFileJob *job, NgValue value, const NgExportParams *params) {
-    return ng_glb_write(job, value.mesh);
+    NgEngineSetup setup;
+    return set_up_engine(job, value, params, &setup) && ng_glb_write(job, value.mesh, &setup);
 }
 
 static bool write_gltf(const NgFileJob *job, NgValue value, const NgExportParams *params) {
-    return ng_gltf_write(job, value.mesh);
+    NgEngineSetup setup;
+    return set_up_engine(job, value, params, &setup) && ng_gltf_write(job, value.mesh, &setup);
 }
 
 static bool read_obj(const NgFileJob *job, NgBytes file, const NgImportParams *params,
@@ -138,8 +149,8 @@ static bool write_text_map(const NgFileJob *job, NgValue value, const NgExportPa
 }
 
 static const NgFormat formats[] = {
-    {".glb", NG_MESH, false, read_gltf, write_glb, ""},
-    {".gltf", NG_MESH, false, read_gltf, write_gltf, ""},
+    {".glb", NG_MESH, false, read_gltf, write_glb, " engine "},
+    {".gltf", NG_MESH, false, read_gltf, write_gltf, " engine "},
     {".obj", NG_MESH, true, read_obj, write_obj, ""},
     {".geojson", NG_PLAN | NG_POINTS, true, read_geojson, write_geojson, " project center "},
     {".csv", NG_POINTS, true, read_csv, write_csv, ""},

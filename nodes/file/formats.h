@@ -33,6 +33,7 @@ typedef struct {
     const char *file;
     NgNumbers range;
     int bits;
+    int engine;
 } NgExportParams;
 
 typedef struct {

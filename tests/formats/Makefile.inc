@@ -1,5 +1,6 @@
 run_tests_SOURCES += %D%/checks.c
 run_tests_SOURCES += %D%/csv.c
+run_tests_SOURCES += %D%/engines.c
 run_tests_SOURCES += %D%/geojson.c
 run_tests_SOURCES += %D%/gltf.c
 run_tests_SOURCES += %D%/grids.c

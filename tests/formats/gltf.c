@@ -129,3 +129,12 @@ TEST(many_vertices_and_many_face_colors_fit_one_primitive) {
                    701 * face);
     }
 }
+
+TEST(equal_meshes_are_shared_wherever_they_lie_in_memory) {
+    NgMesh *mesh = NG_NEW(test_arena, NgMesh, 1);
+    for (int i = 0; i < 2; i++) {
+        NG_PUSH(test_arena, &mesh->instances,
+                (NgInstance){test_box((NgVec3){0, 0, 0}, (NgVec3){1, 1, 1}), NG_IDENTITY});
+    }
+    ASSERT_INT(test_round_trip(ng_mesh_value(mesh), "twins.glb").mesh->instances.count, 2);
+}

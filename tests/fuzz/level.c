@@ -1,7 +1,9 @@
 /* The target for classify_rooms and extrude. Bytes become shapes on a coarse lattice, so that
  * shared edges, shared corners and near misses are common, and the whole plan is then turned. */
+#include "graph/base/tolerance.h"
 #include "graph/data/vocabulary.h"
 #include "io/json/write.h"
+#include "nodes/file/engine/hulls.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/solid.h"
 
@@ -108,6 +110,9 @@ void fuzz_level(const char *extension, NgBytes input) {
     NgValue level;
     NgFiles files;
     if (fuzz_cook(nodes, &level, &files) && level.mesh->faces.count > 0) {
-        test_solid_volume(level.mesh, nodes);
+        double volume = test_solid_volume(level.mesh, nodes);
+        double filled = ng_mesh_volume(ng_convex_pieces(test_arena, level.mesh, &(NgInts){0}));
+        ASSERT(fabs(filled - volume) < NG_FEATURE * ng_mesh_area(level.mesh),
+               "the convex pieces hold %g m3, not %g", filled, volume);
     }
 }

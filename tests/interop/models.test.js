@@ -64,6 +64,17 @@ for (const graph of ["examples/level.json", "tests/interop/graphs/models.json"])
   }
 }
 
+for (const engine of ["godot", "unity", "unreal"]) {
+  await test(`the level for ${engine} is valid, and assimp reads it`, () => {
+    const { folder, report } = evaluate("tests/interop/graphs/level.json", "--set", `copy.engine=${engine}`);
+    const file = join(folder, "level.glb");
+    // Unreal's convex pieces fill the level a second time.
+    const expected = report.nodes.level.stats.volume * (engine === "unreal" ? 2 : 1);
+    assert.ok(Math.abs(measureWithAssimp(file).volume / expected - 1) < 1e-4);
+    return assertValid(file);
+  });
+}
+
 for (const [format, extension] of [["glb2", ".glb"], ["gltf2", ".gltf"], ["obj", ".obj"]]) {
   await test(`the level comes back closed from assimp's ${extension}`, () => {
     const file = join(scratch, `from_assimp${extension}`);
