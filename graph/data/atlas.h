@@ -16,6 +16,9 @@ typedef struct {
     double light_scale; /* the light that the brightest value of its texture stands for */
 } NgAtlas;
 
+/* A lightmap holds up to this many times the light that leaves a color as it is. */
+enum { NG_BRIGHTEST_LIGHT = 4 };
+
 /* Color and normals share the first set of UVs, and light has the second. */
 enum { NG_UV_SETS = 2 };
 

@@ -16,7 +16,7 @@ enum { NG_MAX_ORDER = 14 };
 typedef enum {
     NG_CHANNEL_COLOR,  /* linear RGB */
     NG_CHANNEL_LIGHT,  /* linear RGB to multiply the color by; 1 leaves it as it is */
-    NG_CHANNEL_NORMAL, /* a unit vector in plan axes */
+    NG_CHANNEL_NORMAL, /* a direction in plan axes, of about unit length */
     NG_CHANNEL_COUNT,
 } NgChannel;
 

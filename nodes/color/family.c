@@ -1,7 +1,14 @@
 #include "graph/node.h"
 
+extern const NgNodeType ng_remesh_node;
+extern const NgNodeType ng_mesh_colors_node;
+extern const NgNodeType ng_paint_node;
+extern const NgNodeType ng_bake_light_node;
+extern const NgNodeType ng_bake_atlas_node;
+
 static const NgNodeType *const types[] = {
-    NULL,
+    &ng_remesh_node,     &ng_mesh_colors_node, &ng_paint_node,
+    &ng_bake_light_node, &ng_bake_atlas_node,  NULL,
 };
 
 const NgFamily ng_color_family = {

@@ -175,10 +175,6 @@ const NgRayScene *ng_rays_create(NgArena *arena, const NgMesh *mesh, NgLog *log)
     return error == RTC_ERROR_NONE ? scene : refuse(log, error);
 }
 
-NgVec3 ng_rays_origin(const NgRayScene *scene) {
-    return scene->top.origin;
-}
-
 double ng_rays_clearance(const NgRayScene *scene) {
     return scene->clearance;
 }
@@ -231,16 +227,14 @@ static void intersect(const int *valid, RTCScene scene, struct RTCRayHit16 *rays
 }
 #endif
 
-unsigned ng_rays_clear(const NgRayScene *scene, const NgPacket *packet) {
+void ng_rays_count_clear(const NgRayScene *scene, const NgPacket *packet, int counts[NG_PACKET]) {
     _Alignas(64) int valid[NG_PACKET];
     struct RTCRay16 rays;
     load(&rays, valid, packet);
     occlude(valid, scene->top.scene, &rays);
-    unsigned clear = 0;
     for (int lane = 0; lane < NG_PACKET; lane++) {
-        clear |= (unsigned)(rays.tfar[lane] >= 0) << lane;
+        counts[lane] += rays.tfar[lane] >= 0;
     }
-    return clear;
 }
 
 static NgRayHit read_hit(const NgRayScene *scene, const struct RTCRayHit16 *rays, int lane) {

@@ -9,7 +9,8 @@ enum { NG_PACKET = 16 };
 
 typedef struct NgRayScene NgRayScene;
 
-/* Rays are floats, so they count from ng_rays_origin. One with a negative reach is not traced. */
+/* Rays are floats, so ng_packet_set counts them from the middle of the mesh. One with a negative
+ * reach is not traced. */
 typedef struct {
     float from[3][NG_PACKET];
     float direction[3][NG_PACKET];
@@ -29,8 +30,6 @@ typedef struct {
  */
 const NgRayScene *ng_rays_create(NgArena *arena, const NgMesh *mesh, NgLog *log);
 
-NgVec3 ng_rays_origin(const NgRayScene *scene);
-
 /* How far a ray must start from a face to be sure not to hit it. */
 double ng_rays_clearance(const NgRayScene *scene);
 
@@ -38,8 +37,8 @@ double ng_rays_clearance(const NgRayScene *scene);
 void ng_packet_set(NgPacket *packet, const NgRayScene *scene, int lane, NgVec3 from,
                    NgVec3 direction, double reach);
 
-/* A bit for each ray that was traced and met nothing. Faces block from both sides. */
-unsigned ng_rays_clear(const NgRayScene *scene, const NgPacket *packet);
+/* Adds 1 for each ray that was traced and met nothing. Faces block from both sides. */
+void ng_rays_count_clear(const NgRayScene *scene, const NgPacket *packet, int counts[NG_PACKET]);
 
 /* What each ray meets first. */
 void ng_rays_trace(const NgRayScene *scene, const NgPacket *packet, NgRayHit hits[NG_PACKET]);

@@ -1,0 +1,107 @@
+/* First fit on a bitmap. Three shortcuts make it fast: a collision skips the whole obstacle, rows
+ * without a wide enough gap are not tried, and an outline starts where the last of about its size
+ * and fullness ended up, as the board only gets fuller. */
+#include "nodes/color/atlas/board.h"
+
+NgBoard ng_board_create(NgArena *arena, int size) {
+    int words = size / 64 + 1;
+    return (NgBoard){arena, size, words, NG_NEW(arena, uint64_t, (size_t)words * size),
+                     .widest_gap = ng_ints_filled(arena, size, size)};
+}
+
+static uint64_t *row_of(const NgBoard *board, int y) {
+    return board->taken + (size_t)y * board->words;
+}
+
+/* The first texel from `x` on that is taken, or else free; the board's size if there is none. */
+static int next_texel(const NgBoard *board, const uint64_t *row, int x, bool taken) {
+    uint64_t flip = taken ? 0 : UINT64_MAX;
+    uint64_t bits = (row[x / 64] ^ flip) & UINT64_MAX << x % 64;
+    int word = x / 64;
+    while (!bits && word + 1 < board->words) {
+        bits = row[++word] ^ flip;
+    }
+    return bits ? ng_min_int(64 * word + __builtin_ctzll(bits), board->size) : board->size;
+}
+
+/* The last taken texel from `first` to `last`, or -1. */
+static int last_taken(const uint64_t *row, int first, int last) {
+    int word = last / 64;
+    uint64_t bits = row[word] & UINT64_MAX >> (63 - last % 64);
+    while (!bits && word > first / 64) {
+        bits = row[--word];
+    }
+    int found = bits ? 64 * word + 63 - __builtin_clzll(bits) : -1;
+    return found >= first ? found : -1;
+}
+
+/* Rows are tried in a scattered order, which meets an obstacle sooner. The row that collided last
+ * is kept in `row`, as it is the likeliest to collide again. */
+static int leftmost_fit(const NgBoard *board, const NgOutline *outline, int y, int *row) {
+    const int prime_above_any_height = 16411;
+    int stride = prime_above_any_height % outline->height;
+    int x = 0;
+    for (int clear = 0; clear < outline->height;) {
+        NgTexelRun run = outline->rows[*row];
+        if (x + outline->width > board->size ||
+            board->widest_gap[y + *row] <= run.last - run.first) {
+            return -1;
+        }
+        const uint64_t *bits = row_of(board, y + *row);
+        int obstacle = last_taken(bits, x + run.first, x + run.last);
+        if (obstacle >= 0) {
+            x = next_texel(board, bits, obstacle, false) - run.first;
+            clear = 0;
+        } else {
+            *row += *row + stride < outline->height ? stride : stride - outline->height;
+            clear++;
+        }
+    }
+    return x;
+}
+
+static uint64_t class_of(const NgOutline *outline) {
+    const double steps_per_octave = 8;
+    double area = 0;
+    for (int row = 0; row < outline->height; row++) {
+        area += outline->rows[row].last - outline->rows[row].first + 1;
+    }
+    NgTexelRun bottom = outline->rows[0];
+    int shape = (int)(8 * area / outline->width / outline->height) << 8 |
+                4 * bottom.first / outline->width << 4 | 4 * bottom.last / outline->width;
+    return ng_pair_key((int)(steps_per_octave * log2(outline->width)) << 8 |
+                           (int)(steps_per_octave * log2(outline->height)),
+                       shape);
+}
+
+bool ng_board_find(NgBoard *board, const NgOutline *outline, int ceiling, int *x, int *y) {
+    int *first_row = ng_map_slot(board->arena, &board->first_rows, class_of(outline));
+    int row = 0;
+    for (*y = ng_max_int(*first_row, 0); *y + outline->height <= ceiling; ++*y) {
+        *first_row = *y;
+        *x = leftmost_fit(board, outline, *y, &row);
+        if (*x >= 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void ng_board_take(NgBoard *board, const NgOutline *outline, int x, int y) {
+    for (int i = 0; i < outline->height; i++) {
+        uint64_t *row = row_of(board, y + i);
+        int first = x + outline->rows[i].first;
+        int last = x + outline->rows[i].last;
+        for (int word = first / 64; word <= last / 64; word++) {
+            row[word] |= UINT64_MAX << (word == first / 64 ? first % 64 : 0) &
+                         UINT64_MAX >> (word == last / 64 ? 63 - last % 64 : 0);
+        }
+        int widest = 0;
+        for (int start = 0, end = 0; end < board->size;) {
+            start = next_texel(board, row, end, false);
+            end = next_texel(board, row, start, true);
+            widest = ng_max_int(widest, end - start);
+        }
+        board->widest_gap[y + i] = widest;
+    }
+}

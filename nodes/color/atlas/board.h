@@ -1,0 +1,28 @@
+/* A square of texels on which outlines are placed without overlap. */
+#pragma once
+
+#include "graph/base/map.h"
+#include "nodes/color/atlas/footprint.h"
+
+/* The texels that something takes: one run in each row, from (0, 0). */
+typedef struct {
+    int width, height;
+    NgTexelRun *rows;
+} NgOutline;
+
+typedef struct {
+    NgArena *arena;
+    int size;
+    int words;        /* per row */
+    uint64_t *taken;  /* a bit per texel */
+    int *widest_gap;  /* per row */
+    NgMap first_rows; /* per class of outline: the row under which the last one found no room */
+} NgBoard;
+
+NgBoard ng_board_create(NgArena *arena, int size);
+
+/* The lowest place for an outline, and in that row the leftmost, such that it ends under row
+ * `ceiling`. False if there is none. */
+bool ng_board_find(NgBoard *board, const NgOutline *outline, int ceiling, int *x, int *y);
+
+void ng_board_take(NgBoard *board, const NgOutline *outline, int x, int y);

@@ -1,0 +1,237 @@
+/* Bounces are gathered as in radiosity: each pass reads the light of the pass before from the mesh
+ * colors that its rays hit. Bounced light is smooth, so all passes but the last run on a coarse mip
+ * level, and more bounces cost almost nothing.
+ *
+ * A sample inside a solid, such as the floor under a crate, is black, and filtering would draw that
+ * out as a seam. It takes the light of the nearest samples that are outside. */
+#include "nodes/color/light/lighting.h"
+
+#include "graph/base/hash.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+enum { COARSE_LEVEL = 2, RAYS_PER_TAP = 8, FEWEST_TAPS = 4 };
+
+typedef enum { OPENNESS, DIRECT, GATHER } Measure;
+
+typedef struct {
+    const NgMesh *mesh;
+    const NgLightSetup *setup;
+    const NgRayScene *scene;
+    NgArena *scratch;
+    NgJoins joins;
+    NgHemisphere hemisphere;
+    NgLattice bumps; /* without samples if there is no normal channel */
+    _Atomic bool *shining;
+    double work;
+    atomic_llong done;
+} Baking;
+
+typedef struct {
+    Baking *job;
+    Measure measure;
+    NgLattice *lattice;
+    const NgLattice *glow;
+    uint64_t seed;
+    float *weights; /* how far each sample is to be trusted; 0 while it is buried */
+} Pass;
+
+static void measure_spots(void *context, NgSpots spots, NgWorker worker) {
+    const Pass *pass = context;
+    Baking *job = pass->job;
+    const NgLightSetup *setup = job->setup;
+    bool is_bumpy =
+        job->bumps.samples && ng_lattice_count(&job->bumps) == ng_lattice_count(pass->lattice);
+    for (int start = 0; start < spots.count; start += NG_PACKET) {
+        NgSpots few = {spots.items + start, ng_min_int(NG_PACKET, spots.count - start),
+                       spots.first + start};
+        NgProbes probes = ng_probes_place(
+            job->scene, few, is_bumpy ? job->bumps.samples + few.first : NULL, pass->seed);
+        NgSample *results = pass->lattice->samples + few.first;
+        if (pass->measure == OPENNESS) {
+            ng_probes_openness(&probes, &job->hemisphere, setup->distance, results);
+        } else if (pass->measure == DIRECT) {
+            int taps = ng_clamp_int(setup->rays / RAYS_PER_TAP, FEWEST_TAPS, NG_MOST_TAPS);
+            ng_probes_direct(&probes, pass->lattice, setup->lamps, taps, job->shining, results);
+        } else {
+            ng_probes_gather(&probes, &job->hemisphere,
+                             (NgSurroundings){setup->sky, setup->ground, pass->glow}, results);
+        }
+        for (int lane = 0; lane < few.count; lane++) {
+            pass->weights[few.first + lane] = (float)(probes.exposed >> lane & 1);
+        }
+    }
+    long long done = atomic_fetch_add(&job->done, spots.count) + spots.count;
+    setup->progress(setup->context, ng_min((double)done / job->work, 1));
+}
+
+/* The buried samples of one face, while they are filled from the outside in. */
+typedef struct {
+    int resolution;
+    NgSample *samples;
+    float *weights;
+    bool *queued;
+    NgInts queue; /* i, then j */
+    NgArena *arena;
+} Flood;
+
+static void queue_neighbors(Flood *flood, int i, int j) {
+    for (int k = 0; k < 6; k++) {
+        int next_i = i + ng_sample_neighbors[k][0];
+        int next_j = j + ng_sample_neighbors[k][1];
+        int index = ng_sample_index(flood->resolution, next_i, next_j);
+        if (ng_sample_exists(flood->resolution, next_i, next_j) && flood->weights[index] == 0 &&
+            !flood->queued[index]) {
+            flood->queued[index] = true;
+            NG_PUSH(flood->arena, &flood->queue, next_i);
+            NG_PUSH(flood->arena, &flood->queue, next_j);
+        }
+    }
+}
+
+static const float least_trust = 1e-20F;
+
+static void fill_sample(Flood *flood, int i, int j) {
+    const double trust_per_step = 1e-3;
+    NgVec3 sum = {0, 0, 0};
+    double total = 0;
+    for (int k = 0; k < 6; k++) {
+        int next_i = i + ng_sample_neighbors[k][0];
+        int next_j = j + ng_sample_neighbors[k][1];
+        if (ng_sample_exists(flood->resolution, next_i, next_j)) {
+            int index = ng_sample_index(flood->resolution, next_i, next_j);
+            sum = ng_step3(sum, ng_sample_vector(flood->samples[index]), flood->weights[index]);
+            total += flood->weights[index];
+        }
+    }
+    int index = ng_sample_index(flood->resolution, i, j);
+    flood->samples[index] = ng_sample_of(ng_scale3(sum, 1 / total));
+    flood->weights[index] = (float)ng_max(total * trust_per_step, least_trust);
+}
+
+static void fill_buried(void *context, int face, NgWorker worker) {
+    const Pass *pass = context;
+    int first = pass->lattice->first[face];
+    int count = pass->lattice->first[face + 1] - first;
+    Flood flood = {1 << pass->lattice->orders[face], pass->lattice->samples + first,
+                   pass->weights + first, .arena = worker.scratch};
+    int buried = 0;
+    for (int i = 0; i < count; i++) {
+        buried += flood.weights[i] == 0;
+    }
+    for (int i = 0; i < count && buried == count; i++) {
+        flood.samples[i] = (NgSample){0, 0, 0};
+        flood.weights[i] = least_trust * 1e-6F;
+    }
+    if (buried == 0 || buried == count) {
+        return;
+    }
+    flood.queued = NG_NEW(worker.scratch, bool, count);
+    for (int j = 0; j <= flood.resolution; j++) {
+        for (int i = 0; i + j <= flood.resolution; i++) {
+            if (flood.weights[ng_sample_index(flood.resolution, i, j)] > 0) {
+                queue_neighbors(&flood, i, j);
+            }
+        }
+    }
+    for (int next = 0; next < flood.queue.count; next += 2) {
+        fill_sample(&flood, flood.queue.items[next], flood.queue.items[next + 1]);
+        queue_neighbors(&flood, flood.queue.items[next], flood.queue.items[next + 1]);
+    }
+}
+
+static void run_pass(Baking *job, Measure measure, NgLattice *lattice, const NgLattice *glow) {
+    NgArena *scratch = ng_arena_child(job->scratch);
+    Pass pass = {job,
+                 measure,
+                 lattice,
+                 glow,
+                 ng_hash_add(job->setup->seed, (uint64_t)atomic_load(&job->done)),
+                 NG_NEW(scratch, float, ng_lattice_count(lattice))};
+    ng_for_spots(scratch, job->mesh, lattice, measure_spots, &pass);
+    ng_parallel_for(scratch, lattice->face_count, fill_buried, &pass);
+    ng_lattice_stitch(scratch, lattice, job->joins, pass.weights);
+    ng_arena_reset(scratch);
+}
+
+static void smooth(const Baking *job, NgLattice *lattice) {
+    NgArena *scratch = ng_arena_child(job->scratch);
+    NgLattice other =
+        job->setup->smoothing > 0 ? ng_lattice_create(scratch, job->mesh, 0) : *lattice;
+    for (int i = 0; i < job->setup->smoothing; i++) {
+        memcpy(other.samples, lattice->samples, ng_lattice_count(lattice) * sizeof(NgSample));
+        ng_lattice_filter(scratch, lattice, &other, job->joins);
+    }
+    ng_arena_reset(scratch);
+}
+
+static NgLattice coarse_level(const Baking *job, NgLattice fine, NgJoins joins) {
+    NgMips mips = ng_mips_create(job->scratch, job->mesh, fine, joins);
+    return mips.levels[ng_min_int(COARSE_LEVEL, mips.count - 1)];
+}
+
+/* What the faces give off after all bounces but the last. */
+static const NgLattice *bounce(Baking *job, NgLattice direct, NgLattice *glow) {
+    const NgMesh *mesh = job->mesh;
+    NgLattice albedo =
+        coarse_level(job, ng_lattice_of_channel(job->scratch, mesh, NG_CHANNEL_COLOR),
+                     ng_mesh_joins(job->scratch, mesh, NG_CHANNEL_COLOR));
+    direct = coarse_level(job, direct, job->joins);
+    NgLattice gathered = ng_lattice_create(job->scratch, mesh, COARSE_LEVEL);
+    for (int round = 0; round < job->setup->bounces; round++) {
+        run_pass(job, GATHER, &gathered, round > 0 ? glow : NULL);
+        for (int i = 0; i < ng_lattice_count(glow); i++) {
+            NgSample color = albedo.samples[i];
+            NgVec3 reflected = {ng_min(color.x, 1), ng_min(color.y, 1), ng_min(color.z, 1)};
+            glow->samples[i] = ng_sample_of(
+                ng_multiply3(reflected, ng_add3(ng_sample_vector(direct.samples[i]),
+                                                ng_sample_vector(gathered.samples[i]))));
+        }
+    }
+    return glow;
+}
+
+static void bake_full(Baking *job, NgLattice *light) {
+    const NgLightSetup *setup = job->setup;
+    NgLattice direct = ng_lattice_create(job->scratch, job->mesh, 0);
+    NgLattice glow = ng_lattice_create(job->scratch, job->mesh, COARSE_LEVEL);
+    job->work += (double)setup->bounces * ng_lattice_count(&glow);
+    if (setup->lamps.count > 0) {
+        job->work += ng_lattice_count(light);
+        run_pass(job, DIRECT, &direct, NULL);
+    }
+    run_pass(job, GATHER, light, setup->bounces > 0 ? bounce(job, direct, &glow) : NULL);
+    smooth(job, light);
+    for (int i = 0; i < ng_lattice_count(light); i++) {
+        light->samples[i] = ng_sample_of(
+            ng_add3(ng_sample_vector(light->samples[i]), ng_sample_vector(direct.samples[i])));
+    }
+}
+
+bool ng_light_bake(NgArena *arena, NgArena *scratch, const NgMesh *mesh, const NgLightSetup *setup,
+                   NgLog *log, NgBakedLight *baked) {
+    *baked = (NgBakedLight){ng_lattice_create(arena, mesh, 0),
+                            NG_NEW(arena, _Atomic bool, setup->lamps.count)};
+    Baking job = {mesh,
+                  setup,
+                  ng_rays_create(scratch, mesh, log),
+                  scratch,
+                  ng_mesh_joins(scratch, mesh, NG_CHANNEL_LIGHT),
+                  ng_hemisphere_create(scratch, setup->rays, setup->seed),
+                  .shining = baked->shining,
+                  .work = ng_lattice_count(&baked->light)};
+    if (!job.scene) {
+        return false;
+    }
+    if (setup->occlusion_only) {
+        run_pass(&job, OPENNESS, &baked->light, NULL);
+        smooth(&job, &baked->light);
+        return true;
+    }
+    if (ng_mesh_has_channel(mesh, NG_CHANNEL_NORMAL)) {
+        job.bumps = ng_lattice_of_channel(scratch, mesh, NG_CHANNEL_NORMAL);
+    }
+    bake_full(&job, &baked->light);
+    return true;
+}

@@ -1,0 +1,257 @@
+/* A sample on a crease lies in the plane of the next wall, where a ray could start on either side
+ * of it. So rays start from a copy of the face that is shrunk and lifted a little: shrunk more than
+ * lifted, to stay inside sharp corners too. */
+#include "nodes/color/light/probes.h"
+
+#include "graph/base/random.h"
+
+#include <stdatomic.h>
+
+enum { INSET_PER_LIFT = 16 };
+
+/* Less light than this changes no 8-bit color, so it is not worth a ray. */
+static const double faintest = 1e-4;
+
+static bool has_lane(unsigned lanes, int lane) {
+    return lanes >> lane & 1;
+}
+
+/* Shrinking a triangle toward the middle of its incircle moves all its edges equally far. */
+typedef struct {
+    NgVec3 middle;
+    double share;
+} Inset;
+
+static Inset inset_of(const NgFaceShape *shape, double clearance) {
+    const NgVec3 *corners = shape->corners;
+    double sides[3];
+    for (int i = 0; i < 3; i++) {
+        sides[i] = ng_distance3(corners[(i + 1) % 3], corners[(i + 2) % 3]);
+    }
+    double perimeter = sides[0] + sides[1] + sides[2];
+    double doubled_area =
+        ng_length3(ng_cross3(ng_sub3(corners[1], corners[0]), ng_sub3(corners[2], corners[0])));
+    if (doubled_area == 0) {
+        return (Inset){corners[0], 0};
+    }
+    return (Inset){
+        ng_blend_corners(corners, (NgFacePoint){sides[1] / perimeter, sides[2] / perimeter}),
+        ng_min(INSET_PER_LIFT * clearance * perimeter / doubled_area, 1)};
+}
+
+static NgVec3 origin_at(const NgFaceShape *shape, Inset inset, NgVec3 position, double clearance) {
+    return ng_step3(ng_lerp3(position, inset.middle, inset.share), shape->normal, clearance);
+}
+
+static NgPacket packet_from(const NgProbes *probes, double reach) {
+    NgPacket packet;
+    for (int lane = 0; lane < NG_PACKET; lane++) {
+        ng_packet_set(&packet, probes->scene, lane, probes->origins[lane], (NgVec3){0, 0, 1},
+                      has_lane(probes->exposed, lane) ? reach : -1);
+    }
+    return packet;
+}
+
+/* A sample is inside a solid if the first thing that it sees is the back of a closed surface. */
+static unsigned find_buried(const NgProbes *probes) {
+    const NgVec3 askew = {0.0713, -0.0529, 0.0371};
+    NgPacket packet = packet_from(probes, INFINITY);
+    for (int lane = 0; lane < probes->spots.count; lane++) {
+        ng_packet_set(&packet, probes->scene, lane, probes->origins[lane],
+                      ng_add3(probes->spots.items[lane].shape->normal, askew), INFINITY);
+    }
+    NgRayHit hits[NG_PACKET];
+    ng_rays_trace(probes->scene, &packet, hits);
+    unsigned buried = 0;
+    for (int lane = 0; lane < probes->spots.count; lane++) {
+        buried |= (unsigned)(hits[lane].from_behind && hits[lane].is_closed) << lane;
+    }
+    return buried;
+}
+
+NgProbes ng_probes_place(const NgRayScene *scene, NgSpots spots, const NgSample *bumps,
+                         uint64_t seed) {
+    NgProbes probes = {scene, spots, ng_hash_add(seed, (uint64_t)spots.first),
+                       .exposed = (1U << spots.count) - 1};
+    double clearance = ng_rays_clearance(scene);
+    Inset inset = {0};
+    for (int lane = 0; lane < spots.count; lane++) {
+        const NgSpot *spot = &spots.items[lane];
+        if (lane == 0 || spot->face != spot[-1].face) {
+            inset = inset_of(spot->shape, clearance);
+        }
+        probes.origins[lane] = origin_at(spot->shape, inset, spot->position, clearance);
+        probes.normals[lane] = bumps ? ng_unit3(ng_sample_vector(bumps[lane]))
+                                     : ng_shape_normal(spot->shape, spot->point);
+        if (ng_dot3(probes.normals[lane], spot->shape->normal) <= 0) {
+            probes.normals[lane] = spot->shape->normal;
+        }
+        ng_frames_set(&probes.frames, lane, probes.normals[lane], spot->shape->normal);
+    }
+    probes.exposed &= ~find_buried(&probes);
+    return probes;
+}
+
+void ng_probes_openness(const NgProbes *probes, const NgHemisphere *hemisphere, double distance,
+                        NgSample *results) {
+    NgPacket packet = packet_from(probes, distance);
+    int counts[NG_PACKET] = {0};
+    for (int ray = 0; ray < hemisphere->count && probes->exposed; ray++) {
+        ng_hemisphere_aim(hemisphere, &probes->frames, probes->seed, ray, &packet);
+        ng_rays_count_clear(probes->scene, &packet, counts);
+    }
+    for (int lane = 0; lane < probes->spots.count; lane++) {
+        float share = (float)counts[lane] / (float)hemisphere->count;
+        results[lane] = (NgSample){share, share, share};
+    }
+}
+
+/* Instances and the backs of faces have no light of their own, and so give none. */
+static NgVec3 glow_at(const NgLattice *glow, const NgRayHit *hit) {
+    if (!glow || hit->on_instance || hit->from_behind) {
+        return (NgVec3){0, 0, 0};
+    }
+    NgFaceColors face = ng_lattice_face(glow, hit->face);
+    return ng_colors_linear(&face, NG_CHANNEL_LIGHT, hit->point);
+}
+
+void ng_probes_gather(const NgProbes *probes, const NgHemisphere *hemisphere,
+                      NgSurroundings surroundings, NgSample *results) {
+    NgPacket packet = packet_from(probes, INFINITY);
+    NgVec3 sums[NG_PACKET] = {{0}};
+    for (int ray = 0; ray < hemisphere->count && probes->exposed; ray++) {
+        ng_hemisphere_aim(hemisphere, &probes->frames, probes->seed, ray, &packet);
+        NgRayHit hits[NG_PACKET];
+        ng_rays_trace(probes->scene, &packet, hits);
+        for (int lane = 0; lane < probes->spots.count; lane++) {
+            NgVec3 light = hits[lane].face >= 0 ? glow_at(surroundings.glow, &hits[lane])
+                           : packet.direction[2][lane] >= 0 ? surroundings.sky
+                                                            : surroundings.ground;
+            sums[lane] = ng_add3(sums[lane], light);
+        }
+    }
+    for (int lane = 0; lane < probes->spots.count; lane++) {
+        results[lane] = ng_sample_of(ng_scale3(sums[lane], 1.0 / hemisphere->count));
+    }
+}
+
+/* Where the shadow rays of each sample start, and toward which point of a lamp of radius 1. */
+typedef struct {
+    NgVec3 origins[NG_MOST_TAPS][NG_PACKET];
+    NgVec2 targets[NG_MOST_TAPS][NG_PACKET];
+    int count;
+} Taps;
+
+static NgFacePoint onto_face(NgFacePoint point) {
+    point = (NgFacePoint){ng_max(point.x, 0), ng_max(point.y, 0)};
+    return ng_scale2(point, 1 / ng_max(point.x + point.y, 1));
+}
+
+static void spread_taps(const NgProbes *probes, int resolution, int lane, Taps *taps) {
+    const double golden_angle = NG_PI * (3 - sqrt(5));
+    const NgSpot *spot = &probes->spots.items[lane];
+    double clearance = ng_rays_clearance(probes->scene);
+    Inset inset = inset_of(spot->shape, clearance);
+    NgRandom random = ng_random_stream(probes->seed, (uint64_t)lane);
+    NgVec2 start = {ng_random_unit(&random), 0};
+    start.y = ng_random_unit(&random);
+    double angle = 2 * NG_PI * ng_random_unit(&random);
+    NgVec2 heading = {cos(angle), sin(angle)};
+    NgVec2 turn = {cos(golden_angle), sin(golden_angle)};
+    for (int tap = 0; tap < taps->count; tap++) {
+        NgVec2 offset = ng_sub2(ng_spread_point(start, tap), (NgVec2){0.5, 0.5});
+        NgFacePoint point = onto_face(ng_step2(spot->point, offset, 1.0 / resolution));
+        taps->origins[tap][lane] =
+            origin_at(spot->shape, inset, ng_blend_corners(spot->shape->corners, point), clearance);
+        taps->targets[tap][lane] = ng_scale2(heading, sqrt((tap + 0.5) / taps->count));
+        heading = ng_step2(ng_scale2(heading, turn.x), ng_left2(heading), turn.y);
+    }
+}
+
+/* A tap under something that stands on the face would draw a dark line around that. */
+static void recall_hidden_taps(const NgProbes *probes, Taps *taps) {
+    NgPacket packet = packet_from(probes, 1);
+    for (int tap = 0; tap < taps->count; tap++) {
+        int clear[NG_PACKET] = {0};
+        for (int lane = 0; lane < probes->spots.count; lane++) {
+            ng_packet_set(&packet, probes->scene, lane, probes->origins[lane],
+                          ng_sub3(taps->origins[tap][lane], probes->origins[lane]),
+                          packet.reach[lane]);
+        }
+        ng_rays_count_clear(probes->scene, &packet, clear);
+        for (int lane = 0; lane < probes->spots.count; lane++) {
+            if (!clear[lane]) {
+                taps->origins[tap][lane] = probes->origins[lane];
+            }
+        }
+    }
+}
+
+/* The share of a lamp's power that reaches a sample if nothing is in the way. */
+static double unshadowed(const NgProbes *probes, int lane, const NgLamp *lamp, NgVec3 *toward) {
+    const double nearest = 0.1;
+    const NgSpot *spot = &probes->spots.items[lane];
+    NgVec3 way = lamp->is_distant ? lamp->position : ng_sub3(lamp->position, spot->position);
+    *toward = ng_unit3(way);
+    if (!has_lane(probes->exposed, lane) || ng_dot3(*toward, spot->shape->normal) <= 0) {
+        return 0;
+    }
+    double distance = ng_max(ng_length3(way), lamp->is_distant ? 1 : ng_max(lamp->radius, nearest));
+    double share = ng_dot3(*toward, probes->normals[lane]) / (distance * distance);
+    return share * ng_length3(lamp->power) < faintest ? 0 : share;
+}
+
+static bool add_lamp(const NgProbes *probes, const Taps *taps, const NgLamp *lamp, NgVec3 *sums) {
+    double shares[NG_PACKET] = {0};
+    NgVec3 across[NG_PACKET][2];
+    bool any = false;
+    for (int lane = 0; lane < probes->spots.count; lane++) {
+        NgVec3 toward;
+        shares[lane] = unshadowed(probes, lane, lamp, &toward);
+        any |= shares[lane] > 0;
+        NgVec3 helper = fabs(toward.z) < 0.7 ? (NgVec3){0, 0, 1} : (NgVec3){1, 0, 0};
+        across[lane][0] = ng_scale3(ng_unit3(ng_cross3(helper, toward)), lamp->radius);
+        across[lane][1] = ng_cross3(toward, across[lane][0]);
+    }
+    NgPacket packet = packet_from(probes, -1);
+    int counts[NG_PACKET] = {0};
+    for (int tap = 0; tap < taps->count && any; tap++) {
+        for (int lane = 0; lane < probes->spots.count; lane++) {
+            if (shares[lane] > 0) {
+                NgVec2 target = taps->targets[tap][lane];
+                NgVec3 from = taps->origins[tap][lane];
+                NgVec3 to = ng_step3(ng_step3(lamp->position, across[lane][0], target.x),
+                                     across[lane][1], target.y);
+                ng_packet_set(&packet, probes->scene, lane, from,
+                              lamp->is_distant ? to : ng_sub3(to, from),
+                              lamp->is_distant ? INFINITY : 1);
+            }
+        }
+        ng_rays_count_clear(probes->scene, &packet, counts);
+    }
+    bool shines = false;
+    for (int lane = 0; lane < probes->spots.count; lane++) {
+        sums[lane] = ng_step3(sums[lane], lamp->power, shares[lane] * counts[lane] / taps->count);
+        shines |= counts[lane] > 0;
+    }
+    return shines;
+}
+
+void ng_probes_direct(const NgProbes *probes, const NgLattice *lattice, NgLamps lamps, int taps,
+                      _Atomic bool *shining, NgSample *results) {
+    Taps spread;
+    spread.count = taps;
+    for (int lane = 0; lane < probes->spots.count; lane++) {
+        spread_taps(probes, 1 << lattice->orders[probes->spots.items[lane].face], lane, &spread);
+    }
+    recall_hidden_taps(probes, &spread);
+    NgVec3 sums[NG_PACKET] = {{0}};
+    for (int i = 0; i < lamps.count; i++) {
+        if (add_lamp(probes, &spread, &lamps.items[i], sums) && !atomic_load(&shining[i])) {
+            atomic_store(&shining[i], true);
+        }
+    }
+    for (int lane = 0; lane < probes->spots.count; lane++) {
+        results[lane] = ng_sample_of(sums[lane]);
+    }
+}

@@ -1,0 +1,106 @@
+#include "nodes/color/spots.h"
+
+NgFaceShape ng_face_shape(const NgShading *shading, int face) {
+    const NgMesh *mesh = shading->mesh;
+    NgFaceShape shape = {.normal = ng_face_normal(mesh, face)};
+    for (int i = 0; i < 3; i++) {
+        shape.corners[i] = ng_mesh_corner(mesh, face, i);
+        shape.normals[i] =
+            ng_corner_normal(shading, mesh->faces.items[face].corners[i], shape.normal);
+        shape.is_smooth |= !ng_equal3(shape.normals[i], shape.normal);
+    }
+    return shape;
+}
+
+typedef struct {
+    NgShading shading;
+    const NgLattice *lattice;
+    NgSpotsBody *body;
+    void *context;
+} Visit;
+
+static int face_of_sample(const NgLattice *lattice, int sample) {
+    int low = 0;
+    for (int high = lattice->face_count; high - low > 1;) {
+        int middle = low + (high - low) / 2;
+        *(lattice->first[middle] <= sample ? &low : &high) = middle;
+    }
+    return low;
+}
+
+/* Lists the samples of one face from `sample` on, as far as there is room; returns how many. */
+static int list_face(const Visit *visit, int sample, NgSpot *spots, int room, NgArena *arena) {
+    int face = face_of_sample(visit->lattice, sample);
+    int resolution = 1 << visit->lattice->orders[face];
+    NgFaceShape *shape = NG_NEW(arena, NgFaceShape, 1);
+    *shape = ng_face_shape(&visit->shading, face);
+    int count = ng_min_int(room, visit->lattice->first[face + 1] - sample);
+    double step = 1.0 / resolution;
+    for (int k = 0, i = sample - visit->lattice->first[face], j = 0; k < count; k++, i++) {
+        while (i + j > resolution) {
+            i -= resolution + 1 - j++;
+        }
+        NgFacePoint point = {i * step, j * step};
+        spots[k] = (NgSpot){face, shape, i, j, point, ng_blend_corners(shape->corners, point)};
+    }
+    return count;
+}
+
+static void visit_batch(void *context, int batch, NgWorker worker) {
+    const Visit *visit = context;
+    int first = batch * NG_SPOTS_PER_BATCH;
+    int count = ng_min_int(NG_SPOTS_PER_BATCH, ng_lattice_count(visit->lattice) - first);
+    NgSpot spots[NG_SPOTS_PER_BATCH];
+    for (int listed = 0; listed < count;) {
+        listed += list_face(visit, first + listed, spots + listed, count - listed, worker.scratch);
+    }
+    visit->body(visit->context, (NgSpots){spots, count, first}, worker);
+}
+
+void ng_for_spots(NgArena *arena, const NgMesh *mesh, const NgLattice *lattice, NgSpotsBody *body,
+                  void *context) {
+    ng_parallel_for(arena, ng_batch_count(lattice), visit_batch,
+                    &(Visit){ng_shading(mesh), lattice, body, context});
+}
+
+bool ng_mesh_has_channel(const NgMesh *mesh, NgChannel channel) {
+    for (int face = 0; face < mesh->colors.count; face++) {
+        if (mesh->colors.items[face].channels[channel]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool ng_require_colors(const NgMesh *mesh, NgLog *log) {
+    int bare = 0;
+    for (int face = 0; face < mesh->faces.count; face++) {
+        bare += !ng_mesh_face_colors(mesh, face);
+    }
+    if (mesh->faces.count == 0 && mesh->instances.count > 0) {
+        return ng_fail(log, "the mesh holds only instances; put a \"mesh_colors\" node with "
+                            "\"flatten\": true before this one");
+    }
+    if (mesh->faces.count == 0) {
+        return ng_fail(log, "the mesh has no faces; check the nodes before this one with "
+                            "`nodegraph inspect`");
+    }
+    if (bare == mesh->faces.count) {
+        return ng_fail(log, "the mesh has no mesh colors; put a \"mesh_colors\" node before this "
+                            "one");
+    }
+    return bare == 0 || ng_fail(log,
+                                "%d of the %d faces have no mesh colors; put a \"mesh_colors\" "
+                                "node after the merge, which keeps what is painted",
+                                bare, mesh->faces.count);
+}
+
+NgMesh *ng_mesh_to_recolor(NgArena *arena, const NgMesh *mesh, NgLog *log) {
+    NgMesh *shared = ng_mesh_share(arena, mesh);
+    if (shared->textures.count > 0) {
+        ng_warn(log, "the mesh loses its atlas, as its colors change; put \"bake_atlas\" after "
+                     "this node");
+        shared->textures.count = 0;
+    }
+    return shared;
+}
