@@ -141,6 +141,12 @@ static void paint_band(void *context, int index, NgWorker worker) {
 }
 
 bool ng_canvas_png(NgArena *arena, const NgCanvas *canvas, NgBytes *file, NgLog *log) {
+    const NgFigure *only = canvas->figures.count == 1 ? canvas->figures.items : NULL;
+    if (only && only->kind == NG_FIGURE_RASTER && only->raster.channels == 3 &&
+        only->raster.width == canvas->width && only->raster.height == canvas->height) {
+        *file = ng_png_encode(arena, only->raster);
+        return true;
+    }
     int bands = (canvas->height + BAND_ROWS - 1) / BAND_ROWS;
     Painting painting = {canvas,
                          NG_NEW(canvas->arena, uint8_t, (size_t)3 * canvas->width * canvas->height),
