@@ -5,7 +5,7 @@
 #include "nodes/scatter/halton.h"
 #include "nodes/scatter/scatter.h"
 
-enum { USUAL_COUNT = 1000, MOST_POINTS = 10000000, LARGEST_PLAIN_BASE = 7 };
+enum { USUAL_COUNT = 1000, MOST_POINTS = 10000000 };
 
 /* The node has all that a layer has, and its values stand in for those that a layer leaves out. */
 #define LAYER_FIELDS     \
@@ -58,9 +58,9 @@ static const NgParam params[] = {
                        "layer leaves out, it takes from the node."),
     NG_NUMBERS(HaltonParams, bases, .fallback = "[2, 3]", NG_BETWEEN(2, NG_MAX_HALTON_BASE),
                .help = "Two different primes; three fill the inside of a closed mesh."),
-    NG_BOOLEAN(HaltonParams, scramble,
-               .help = "Permute the digits by the seed. Without it, that is done if a base is "
-                       "above 7 or the node has a seed of its own."),
+    NG_BOOLEAN(HaltonParams, scramble, .fallback = "true",
+               .help = "Permute the digits by the seed; false gives the textbook sequence, which "
+                       "starts in stripes for large bases."),
     NG_INTEGER(HaltonParams, skip, .fallback = "0", NG_AT_LEAST(0),
                .help = "How many points at the start of the sequence to pass over."),
     NG_BOOLEAN(HaltonParams, random_rotation, .help = "Give each point a random rotation about z."),
@@ -290,6 +290,7 @@ static bool cook(NgCook *cook, const void *values) {
     NgLayer *layers = NG_NEW(cook->scratch, NgLayer, layer_count(halton));
     NgScatter scatter = {&ground,
                          .skip = halton->skip,
+                         .scramble = halton->scramble,
                          .seed = cook->seed,
                          .layers = layers,
                          .layer_count = layer_count(halton),
@@ -302,12 +303,9 @@ static bool cook(NgCook *cook, const void *values) {
         scatter.weigh =
             weighing.mask || ng_formula_is_given(&layer.density) ? weigh : scatter.weigh;
     }
-    scatter.scramble = ng_node_has(cook->node, "seed");
     for (int k = 0; k < halton->bases.count; k++) {
         scatter.bases[k] = (int)halton->bases.items[k];
-        scatter.scramble |= scatter.bases[k] > LARGEST_PLAIN_BASE;
     }
-    scatter.scramble = ng_node_has(cook->node, "scramble") ? halton->scramble : scatter.scramble;
     NgScattereds scattered = {0};
     if (!ng_scatter(cook->scratch, &scatter, &scattered)) {
         return false;
@@ -334,6 +332,7 @@ const NgNodeType ng_halton_scatter_node = {
                 .help = "The density from 0 to 1, seen from above; 0 beyond its bounds."}},
     .outputs = {{.name = "out", .types = NG_POINTS, .help = "The points, in sequence."}},
     .params = NG_PARAMS(HaltonParams, params),
+    .is_random = true,
     .check = check,
     .cook = cook,
 };

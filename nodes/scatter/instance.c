@@ -204,7 +204,7 @@ static NgAffine placement_of(const NgPoints *points, int index, const Item *item
 /* What is placed, and for each of its instances or shapes, the point that it stands on. */
 typedef struct {
     NgMesh *mesh;
-    NgPlan *plan;
+    NgPlan *plan; /* NULL if meshes are placed */
     NgInts rows;
     int flattened; /* points whose scale leaves nothing */
 } Placed;
@@ -267,7 +267,7 @@ static bool cook(NgCook *cook, const void *values) {
     if (!picks || (flat && !check_size(cook, items, picks, points->positions.count))) {
         return false;
     }
-    Placed placed = {.mesh = flat ? NULL : NG_NEW(cook->arena, NgMesh, 1),
+    Placed placed = {.mesh = NG_NEW(cook->arena, NgMesh, 1),
                      .plan = flat ? NG_NEW(cook->arena, NgPlan, 1) : NULL};
     for (int i = 0; i < points->positions.count; i++) {
         const Item *item = picks[i] < 0 ? NULL : &items.items[picks[i]];
@@ -301,6 +301,7 @@ const NgNodeType ng_instance_node = {
                 .help = "The meshes, or the plans, to pick from."}},
     .outputs = {{.name = "out", .types = NG_PLAN | NG_MESH, .help = "All that was placed."}},
     .params = NG_PARAMS(InstanceParams, params),
+    .is_random = true,
     .check = check,
     .cook = cook,
 };

@@ -298,12 +298,8 @@ static double patience(const NgPack *pack, int placed) {
 static bool run_round(Packer *packer, NgArena *arena) {
     Round round = plan_round(packer, arena);
     NgSifted sifted = sift(packer, &round);
-    int taken = 0;
-    if (sifted.spots.count > 0) {
-        index_bodies(packer, &round);
-        taken = take_spots(packer, &round, sifted.spots);
-    }
-    take_stock(packer, &round, sifted, taken);
+    index_bodies(packer, &round);
+    take_stock(packer, &round, sifted, take_spots(packer, &round, sifted.spots));
     return sifted.open_cells > 0 && packer->wasted < patience(packer->pack, packer->bodies.count);
 }
 

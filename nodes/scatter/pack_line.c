@@ -118,6 +118,7 @@ NgStretches ng_pack_tracks(NgArena *arena, NgTracks tracks, NgSeries series, uin
         gaps.leaves *= 2;
     }
     gaps.sums = NG_NEW(gaps.arena, Sum, 2 * gaps.leaves);
+    NG_RESERVE(gaps.arena, &gaps.gaps, tracks.count + count);
     for (int i = 0; i < tracks.count; i++) {
         add_gap(&gaps, (Gap){{i, 0, ng_track_length(&tracks.items[i])}, tracks.items[i].wraps});
     }

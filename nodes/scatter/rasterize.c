@@ -244,6 +244,7 @@ const NgNodeType ng_rasterize_node = {
                 {.name = "normal", .types = NG_IMAGE, .help = "The normal map."},
                 {.name = "mask", .types = NG_IMAGE, .help = "1 on the shapes, 0 between them."}},
     .params = NG_PARAMS(RasterizeParams, params),
+    .is_random = true,
     .check = check,
     .cook = cook,
 };

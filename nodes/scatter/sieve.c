@@ -180,10 +180,10 @@ static void throw_trials(Sweep *sweep, const Cell *cell) {
     Trials trials;
     draw_trials(sweep, cell, &trials);
     measure_slack(sweep, cell->ball_count, &trials);
-    int passed[MOST_TRIALS];
+    uint8_t passed[MOST_TRIALS] = {0};
     int passed_count = 0;
     for (int i = 0; i < trials.count; i++) {
-        passed[passed_count] = i;
+        passed[passed_count] = (uint8_t)i;
         passed_count += trials.slack[i] >= 0;
     }
     NgSpots *spots = &sweep->result.spots;

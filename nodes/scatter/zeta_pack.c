@@ -213,6 +213,7 @@ const NgNodeType ng_zeta_pack_node = {
                  .types = NG_PLAN | NG_MESH,
                  .help = "The shapes themselves: a plan, or in a mesh, instances."}},
     .params = NG_PARAMS(NgZetaParams, params),
+    .is_random = true,
     .check = check,
     .cook = cook,
 };

@@ -50,7 +50,7 @@ TEST(steps_give_the_radical_inverse) {
 
 TEST(a_rectangle_gets_the_textbook_sequence) {
     const NgPoints *points =
-        scatter_cook(FIELD, "out", SCATTER "'bases': [5, 3], 'skip': 9").points;
+        scatter_cook(FIELD, "out", SCATTER "'bases': [5, 3], 'skip': 9, 'scramble': false").points;
     ASSERT_INT(points->positions.count, 1000);
     for (int i = 0; i < 1000; i++) {
         ASSERT_NEAR(points->positions.items[i].x, 20 * radical_inverse(i + 10, 5), 1e-13);
