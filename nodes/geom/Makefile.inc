@@ -9,6 +9,7 @@ libnodegraph_a_SOURCES += %D%/footing.c %D%/footing.h
 libnodegraph_a_SOURCES += %D%/geos.c %D%/geos.h
 libnodegraph_a_SOURCES += %D%/hilbert.c %D%/hilbert.h
 libnodegraph_a_SOURCES += %D%/level.c %D%/level.h
+libnodegraph_a_SOURCES += %D%/normals.c %D%/normals.h
 libnodegraph_a_SOURCES += %D%/offset.c %D%/offset.h
 libnodegraph_a_SOURCES += %D%/overlay.c %D%/overlay.h
 libnodegraph_a_SOURCES += %D%/point_set.c %D%/point_set.h

@@ -3,6 +3,7 @@
 #include "graph/base/limits.h"
 #include "graph/base/tolerance.h"
 #include "graph/node.h"
+#include "nodes/geom/normals.h"
 #include "nodes/terrain/pads.h"
 #include "nodes/terrain/refine.h"
 
@@ -76,19 +77,12 @@ static NgVec3 land_color(double height, NgVec3 normal, Range range, double snow_
 }
 
 static void shade(NgCook *cook, const MeshParams *settings, Range range, NgMesh *mesh) {
-    NgVec3 *normals = NG_NEW(cook->scratch, NgVec3, mesh->positions.count);
-    for (int face = 0; face < mesh->faces.count; face++) {
-        NgVec3 vector = ng_mesh_face_vector(mesh, face);
-        for (int i = 0; i < 3; i++) {
-            NgVec3 *normal = &normals[mesh->faces.items[face].corners[i]];
-            *normal = ng_add3(*normal, vector);
-        }
-    }
+    const NgVec3 *normals = ng_vertex_normals(cook->scratch, mesh);
     double snow_line = isnan(settings->snow_line)
                            ? range.low + 0.7 * ng_max(range.high - range.low, 1)
                            : settings->snow_line;
     for (int i = 0; i < mesh->positions.count; i++) {
-        NgVec3 normal = ng_unit3(normals[i]);
+        NgVec3 normal = normals[i];
         if (settings->smooth) {
             ng_table_set(cook->arena, &mesh->vertex_attributes, "normal", i, ng_vector(normal));
         }

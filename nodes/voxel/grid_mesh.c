@@ -1,18 +1,27 @@
-/* grid_mesh: a mesh of a grid's cells, as merged boxes or as one tile per label. */
+/* grid_mesh: a mesh of a grid's cells, as merged boxes, a smooth surface or one tile per label. */
 #include "graph/base/limits.h"
 #include "graph/base/suggest.h"
+#include "graph/data/vocabulary.h"
 #include "graph/node.h"
-#include "nodes/voxel/boxes.h"
+#include "nodes/geom/normals.h"
+#include "nodes/voxel/surface.h"
 
 typedef struct {
     NgTexts labels;
     NgFormula where;
+    bool smooth;
+    bool inside;
 } GridMeshParams;
 
 static const NgParam params[] = {
     NG_TEXTS(GridMeshParams, labels,
              .help = "The label of each mesh in `tiles`; by default the name of its first part."),
     NG_CONDITION(GridMeshParams, where, .help = "Which labels to build; by default all."),
+    NG_BOOLEAN(GridMeshParams, smooth,
+               .help = "A rounded surface by marching cubes, in place of boxes."),
+    NG_BOOLEAN(GridMeshParams, inside,
+               .help = "Takes the cells as open space, and turns the faces toward it: for "
+                       "labyrinths and caves."),
 };
 
 static bool check(NgCheck *check, const void *values) {
@@ -61,7 +70,11 @@ static void place_tile(NgArena *arena, const NgGrid *grid, NgVec3 cell, int labe
                        const NgMesh *tile, NgMesh *mesh) {
     NgVec3 foot = ng_multiply3(ng_add3(cell, (NgVec3){0.5, 0.5, 0}), grid->cell_size);
     NgVec3 degrees = {0, 0, ng_table_number(&grid->palette, "rotation", label, 0)};
-    NgAffine placement = ng_affine_place(ng_add3(grid->origin, foot), degrees, (NgVec3){1, 1, 1});
+    NgDatum scale = ng_table_get(&grid->palette, "scale", label);
+    double factor = scale.type == NG_DATUM_NUMBER ? scale.number : 1;
+    NgAffine placement = ng_affine_place(
+        ng_add3(grid->origin, foot), degrees,
+        scale.type == NG_DATUM_VECTOR ? scale.vector : (NgVec3){factor, factor, factor});
     int row = NG_PUSH(arena, &mesh->instances, (NgInstance){tile, placement});
     ng_table_set(arena, &mesh->instance_attributes, "label", row,
                  ng_table_get(&grid->palette, "name", label));
@@ -95,6 +108,68 @@ static bool place_tiles(NgCook *cook, const NgGrid *grid, const NgMesh **tiles, 
     return true;
 }
 
+static bool read_slope(NgCook *cook, const NgGrid *grid, int label, int slope[3]) {
+    static const char *const directions[] = {"east", "north", "west", "south", NULL};
+    const char *up = ng_datum_text(cook->scratch, ng_table_get(&grid->palette, "up", label));
+    int quarter = ng_text_index(directions, up);
+    if (quarter >= 0) {
+        slope[2] = ng_table_flag(&grid->palette, "overhang", label) ? -1 : 1;
+        slope[quarter % 2] = quarter < 2 ? -slope[2] : slope[2];
+    }
+    return quarter >= 0 || !*up ||
+           ng_fail_param(cook, "in", "the label \"%s\" slopes up to \"%s\"; %s",
+                         ng_datum_text(cook->scratch, ng_table_get(&grid->palette, "name", label)),
+                         up, ng_suggest(cook->scratch, ng_texts_of(directions), up));
+}
+
+static NgSurface surface_facing(NgVec3 normal, bool smooth) {
+    const double steepest_floor = sqrt(0.5);
+    if (fabs(normal.z) <= (smooth ? steepest_floor : 0)) {
+        return NG_SURFACE_WALL;
+    }
+    bool level = smooth || (normal.x == 0 && normal.y == 0);
+    return normal.z < 0 ? NG_SURFACE_CEILING : level ? NG_SURFACE_FLOOR : NG_SURFACE_RAMP;
+}
+
+static void describe_faces(NgArena *arena, const NgGrid *grid, const int *labels, bool smooth,
+                           NgMesh *mesh) {
+    NgTable *attributes = &mesh->face_attributes;
+    ng_table_copy_rows(arena, attributes, 0, &grid->palette, labels, mesh->faces.count);
+    ng_table_remove(attributes, "name");
+    for (int face = 0; face < mesh->faces.count; face++) {
+        ng_table_set(arena, attributes, "label", face,
+                     ng_table_get(&grid->palette, "name", labels[face]));
+        if (!ng_table_text(attributes, "surface", face)) {
+            NgSurface surface = surface_facing(ng_unit3(ng_mesh_face_vector(mesh, face)), smooth);
+            ng_table_set(arena, attributes, "surface", face, ng_text(ng_surface_names[surface]));
+        }
+    }
+}
+
+static bool mesh_cells(NgCook *cook, const GridMeshParams *settings, const NgGrid *grid,
+                       const NgFilling *fillings, NgMesh *mesh) {
+    NgCellSurface surface;
+    if (!(settings->smooth ? ng_mesh_smooth : ng_mesh_boxes)(cook->arena, cook->scratch, grid,
+                                                             fillings, cook->log, &surface)) {
+        return false;
+    }
+    *mesh = (NgMesh){.positions = surface.positions, .faces = surface.faces};
+    for (int i = 0; i < mesh->positions.count; i++) {
+        NgVec3 *position = &mesh->positions.items[i];
+        *position = ng_add3(grid->origin, ng_multiply3(*position, grid->cell_size));
+    }
+    for (int face = 0; face < mesh->faces.count && settings->inside; face++) {
+        NG_SWAP(int, mesh->faces.items[face].corners[1], mesh->faces.items[face].corners[2]);
+    }
+    const NgVec3 *normals = settings->smooth ? ng_vertex_normals(cook->scratch, mesh) : NULL;
+    for (int i = 0; i < mesh->positions.count && normals; i++) {
+        ng_table_set(cook->arena, &mesh->vertex_attributes, "normal", i, ng_vector(normals[i]));
+    }
+    describe_faces(cook->arena, grid, surface.face_labels.items, settings->smooth, mesh);
+    ng_mesh_end_part(cook->arena, mesh, "grid");
+    return true;
+}
+
 static bool cook(NgCook *cook, const void *values) {
     const GridMeshParams *settings = values;
     NgValue input = ng_cook_input(cook, "in");
@@ -105,23 +180,29 @@ static bool cook(NgCook *cook, const void *values) {
     if (!solid || !match_tiles(cook, settings->labels, grid, tiles)) {
         return false;
     }
+    NgFilling *fillings = NG_NEW(cook->scratch, NgFilling, grid->label_count);
     for (int label = 0; label < grid->label_count; label++) {
         tiles[label] = solid[label] ? tiles[label] : NULL;
-        solid[label] = solid[label] && label > 0 && !tiles[label];
+        fillings[label].solid = solid[label] && label > 0 && !tiles[label];
+        if (fillings[label].solid && !read_slope(cook, grid, label, fillings[label].slope)) {
+            return false;
+        }
     }
     NgMesh *mesh = NG_NEW(cook->arena, NgMesh, 1);
-    return ng_mesh_boxes(cook->arena, cook->scratch, grid, solid, cook->log, mesh) &&
+    return mesh_cells(cook, settings, grid, fillings, mesh) &&
            place_tiles(cook, grid, tiles, mesh) && ng_cook_return(cook, ng_mesh_value(mesh));
 }
 
 const NgNodeType ng_grid_mesh_node = {
     .name = "grid_mesh",
-    .summary = "Turn a grid into a mesh: merged boxes, or a tile per label.",
+    .summary = "Turns a grid into a mesh: merged boxes, a smooth surface, or a tile per label.",
     .details =
         "Cells become one closed surface whose faces have their label's attributes. A label "
         "with a mesh in `tiles` gets an instance of it in each cell instead, with the mesh's "
         "origin in the middle of the cell's floor. A label's `tile` attribute picks another "
-        "label's tile, and its `rotation` turns it.",
+        "label's tile, and its `rotation` and `scale` place it. Among boxes, a label with `up` "
+        "(east, north, west or south) is a ramp that rises that way; with `overhang` it fills the "
+        "other half of its cell.",
     .inputs = {{"in", NG_GRID, "The grid."},
                {"tiles", NG_MESH, "Meshes to stand for labels.", .optional = true, .many = true}},
     .outputs = {{"out", NG_MESH, "The mesh."}},

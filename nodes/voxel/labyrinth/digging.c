@@ -6,6 +6,9 @@
 /* Sizes are random, so a face that was too tight once may do the next time. */
 enum { FRUITLESS_ROUNDS = 16 };
 
+/* Stairs should lead somewhere. */
+enum { LEAST_BUDGET_FOR_STAIRS = 3 };
+
 typedef struct {
     NgFace face;
     int budget;
@@ -17,28 +20,47 @@ typedef struct {
     const double *weights;
     NG_ARRAY(Branch) branches; /* the stack of the recursion */
     NgStructures structures;
+    int counts[NG_DIG_KINDS];
 } Digger;
 
-/* A kind that does not fit gives way to a corridor, or else the smallest kind would win. */
-static bool dig_one(Digger *digger, NgFace face, NgStructureKind *kind, NgDug *dug) {
-    static bool (*const dig[])(NgRock *, NgFace, NgDug *) = {ng_dig_corridor, ng_dig_chamber,
-                                                             ng_dig_stairs};
+/* Large structures fit less often, so a kind that lags behind its share becomes more likely. */
+static NgStructureKind draw_kind(Digger *digger, int budget) {
     const double *weights = digger->weights;
-    double draw = ng_random_unit(&digger->rock->random) * (weights[0] + weights[1] + weights[2]);
-    *kind = (draw >= weights[0]) + (draw >= weights[0] + weights[1]);
-    if (dig[*kind](digger->rock, face, dug)) {
-        return true;
+    double total = weights[0] + weights[1] + weights[2];
+    double odds[NG_DIG_KINDS];
+    for (int kind = 0; kind < NG_DIG_KINDS; kind++) {
+        double lag = digger->structures.count * weights[kind] / total - digger->counts[kind];
+        odds[kind] = weights[kind] * exp(ng_clamp(lag, -2, 2));
     }
-    bool falls_back = *kind != NG_DIG_CORRIDOR && weights[NG_DIG_CORRIDOR] > 0;
-    *kind = NG_DIG_CORRIDOR;
-    return falls_back && ng_dig_corridor(digger->rock, face, dug);
+    if (budget < LEAST_BUDGET_FOR_STAIRS && weights[NG_DIG_CORRIDOR] > 0) {
+        odds[NG_DIG_STAIRS] = 0;
+    }
+    double draw = ng_random_unit(&digger->rock->random) * (odds[0] + odds[1] + odds[2]);
+    return (draw >= odds[0]) + (draw >= odds[0] + odds[1]);
 }
 
-/* One to three of the exits get a random share each. */
+/* A kind that does not fit gives way to a corridor, which may lead to more space. */
+static bool dig_one(Digger *digger, NgFace face, int budget, NgDug *dug) {
+    static bool (*const dig[])(NgRock *, NgFace, NgDug *) = {ng_dig_corridor, ng_dig_chamber,
+                                                             ng_dig_stairs};
+    NgStructureKind kind = draw_kind(digger, budget);
+    if (!dig[kind](digger->rock, face, dug)) {
+        if (kind == NG_DIG_CORRIDOR || digger->weights[NG_DIG_CORRIDOR] == 0 ||
+            !ng_dig_corridor(digger->rock, face, dug)) {
+            return false;
+        }
+        kind = NG_DIG_CORRIDOR;
+    }
+    digger->counts[kind]++;
+    NG_PUSH(digger->arena, &digger->structures, (NgStructure){kind, dug->middle});
+    return true;
+}
+
+/* One to three of the exits get a random share each; the one straight ahead is taken last. */
 static void share_budget(Digger *digger, const NgDug *dug, int budget) {
     NgRandom *random = &digger->rock->random;
     int order[] = {0, 1, 2};
-    ng_random_shuffle(random, order, dug->exit_count);
+    ng_random_shuffle(random, order + 1, 2);
     int ways = 1 + ng_random_below(random, dug->exit_count);
     for (int i = 0; i < dug->exit_count; i++) {
         /* The unused exits lie under the others, for when those are blocked. */
@@ -58,10 +80,8 @@ static int grow(Digger *digger, NgFace face, int budget) {
     while (digger->branches.count > 0) {
         Branch branch = NG_POP(&digger->branches);
         spare += branch.budget;
-        NgStructureKind kind;
         NgDug dug;
-        if (spare > 0 && dig_one(digger, branch.face, &kind, &dug)) {
-            NG_PUSH(digger->arena, &digger->structures, (NgStructure){kind, dug.middle});
+        if (spare > 0 && dig_one(digger, branch.face, spare, &dug)) {
             share_budget(digger, &dug, spare - 1);
             spare = dug.exit_count > 0 ? 0 : spare - 1;
         }

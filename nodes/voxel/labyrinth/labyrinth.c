@@ -33,13 +33,13 @@ static const NgParam params[] = {
               .help = "The width and height of a corridor; stairs climb one cell per cell."),
     NG_NUMBER(LabyrinthParams, corridors, .fallback = "6", NG_BETWEEN(0, 1e6),
               .help = "The weight of corridors in the choice of each structure."),
-    NG_NUMBER(LabyrinthParams, chambers, .fallback = "2.5", NG_BETWEEN(0, 1e6),
+    NG_NUMBER(LabyrinthParams, chambers, .fallback = "2", NG_BETWEEN(0, 1e6),
               .help = "The weight of chambers."),
     NG_NUMBER(LabyrinthParams, stairs, .fallback = "1.5", NG_BETWEEN(0, 1e6),
               .help = "The weight of stairs."),
-    NG_NUMBERS(LabyrinthParams, corridor_length, .fallback = "[2, 8]", .unit = "cells",
+    NG_NUMBERS(LabyrinthParams, corridor_length, .fallback = "[2, 6]", .unit = "cells",
                NG_BETWEEN(1, LONGEST), .help = "The shortest and the longest corridor."),
-    NG_NUMBERS(LabyrinthParams, chamber_size, .fallback = "[3, 5]", .unit = "cells",
+    NG_NUMBERS(LabyrinthParams, chamber_size, .fallback = "[3, 4]", .unit = "cells",
                NG_BETWEEN(2, LONGEST), .help = "The shortest and the longest side of a chamber."),
     NG_NUMBER(LabyrinthParams, loops, .fallback = "0.6", NG_BETWEEN(0, 1),
               .help = "The chance that a corridor breaks into what lies ahead; at 0 there is one "
@@ -85,8 +85,9 @@ static double side_for(const LabyrinthParams *settings) {
                   (settings->corridors + settings->chambers + settings->stairs);
     double floors =
         settings->stairs > 0 ? ng_min(settings->floors, sqrt(settings->count) / 2 + 1) : 1;
-    return ceil(sqrt(settings->count * area / (settings->skip_levels ? floors : (floors + 1) / 2)) +
-                width);
+    return ceil(
+        sqrt(1.5 * settings->count * area / (settings->skip_levels ? floors : (floors + 1) / 2)) +
+        width);
 }
 
 static void add_labels(NgArena *arena, NgGrid *grid) {

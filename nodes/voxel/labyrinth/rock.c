@@ -56,8 +56,9 @@ static NgVec3 floor_between(NgSpot a, NgSpot b) {
 }
 
 static void exits_around(NgSpot spot, int heading, NgDug *dug) {
-    for (int turn = 3; turn <= 5; turn++) {
-        dug->exits[dug->exit_count++] = (NgFace){spot, (heading + turn) % 4};
+    static const int turns[] = {0, 1, 3};
+    for (int i = 0; i < NG_COUNT(turns); i++) {
+        dug->exits[dug->exit_count++] = (NgFace){spot, (heading + turns[i]) % 4};
     }
 }
 
@@ -121,7 +122,10 @@ static NgSpot flight_cell(NgFace face, int climb, int cell) {
 static bool dig_flight(NgRock *rock, NgFace face, int climb, NgDug *dug) {
     int cells = 2 * rock->stair_rise;
     NgSpot landing = from_face(face, rock->stair_rise + 1, 0, climb * rock->stair_rise);
-    bool fits = can_dig_from(rock, face, landing);
+    NgFace onward = {landing, face.heading};
+    bool fits = can_dig_from(rock, face, landing) &&
+                can_dig_from(rock, face, from_face(onward, 1, 0, 0)) &&
+                can_dig_from(rock, face, from_face(onward, 2, 0, 0));
     for (int cell = 0; cell < cells && fits; cell++) {
         fits = can_dig_from(rock, face, flight_cell(face, climb, cell));
     }

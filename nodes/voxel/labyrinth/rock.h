@@ -30,8 +30,8 @@ typedef struct {
 
 /* What a structure has added. */
 typedef struct {
-    NgVec3 middle; /* of its floor, in cells */
-    NgFace exits[3];
+    NgVec3 middle;   /* of its floor, in cells */
+    NgFace exits[3]; /* straight ahead, left and right */
     int exit_count;
 } NgDug;
 

@@ -105,7 +105,7 @@ static void occupy(Automaton *automaton, Voxel voxel) {
         const NgSpecies *species = automaton->species;
         *best = vigor;
         schedule(automaton, voxel,
-                 wood ? species->trunk_length / (species->trunk_radius + 1) / 2 : 1);
+                 wood ? species->trunk_length / (species->trunk_radius + 1) / 2 : 0.5);
     }
 }
 
@@ -208,8 +208,9 @@ static void advance_kernel(Automaton *automaton, Voxel kernel) {
     int step = ng_sign(kernel.resource[axis]);
     kernel.at[axis] += step;
     kernel.resource[axis] -= step;
-    /* Side shoots are quicker than the trunk, so that a young tree has leaves. */
-    schedule(automaton, kernel, kernel.generation == 0 ? 1 : 0.2);
+    /* Only the trunk within the crown is slow, so that a young tree has leaves. */
+    bool slow = kernel.generation == 0 && automaton->limbs.items[kernel.limb].sprouted > 0;
+    schedule(automaton, kernel, slow ? 1 : 0.15);
 }
 
 bool ng_grow_tree(NgArena *arena, const NgSpecies *species, NgRandom random, int most_cells,
