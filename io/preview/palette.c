@@ -65,7 +65,7 @@ static void color_by_category(NgArena *arena, const NgColumn *column, int count,
             shown.items[category] = 0;
         }
     }
-    for (int i = 0; i < shown.count && i < MOST_KEYS; i++) {
+    for (int i = 0; i < names.names.count && i < MOST_KEYS; i++) {
         NgPen pen = {shown.items[i], ng_ink_mix(shown.items[i], NG_INK_TEXT, 0.5), .width = 1};
         if (pen.fill) {
             ng_legend_add(arena, legend, (NgKey){names.names.items[i], swatch, .pen = pen});

@@ -199,9 +199,8 @@ NgCanvas *ng_sheet_page(NgArena *arena, int width, int height, NgInk paper) {
     width = width ? width : height ? height * USUAL_WIDTH / USUAL_HEIGHT : USUAL_WIDTH;
     height = height ? height : width * USUAL_HEIGHT / USUAL_WIDTH;
     double zoom = ng_min((double)width / USUAL_WIDTH, (double)height / USUAL_HEIGHT);
-    /* Small pages shrink their lettering by less, so that it stays legible. */
-    *canvas =
-        (NgCanvas){arena, width, height, zoom < 1 ? sqrt(ng_max(zoom, 0.4)) : zoom, .paper = paper};
+    /* Lettering changes less than the page: a small one stays legible, a large one holds more. */
+    *canvas = (NgCanvas){arena, width, height, sqrt(ng_max(zoom, 0.4)), .paper = paper};
     return canvas;
 }
 
