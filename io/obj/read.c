@@ -92,8 +92,8 @@ static bool read_normal(Reader *reader, NgBytes words) {
 /* Indices count from 1, or back from the latest. */
 static bool read_index(Reader *reader, NgBytes word, int count, const char *what, int *index) {
     double number = 0;
-    if (count < 1 || !ng_read_decimal(word, '.', &number) || number != floor(number) || number == 0 ||
-        fabs(number) > count) {
+    if (count < 1 || !ng_read_decimal(word, '.', &number) || number != floor(number) ||
+        number == 0 || fabs(number) > count) {
         return ng_fail_line(
             reader->job, reader->line,
             "the face uses %s \"%s\", but %d come before it; correct it, or export the model again",

@@ -65,12 +65,19 @@ for (const graph of ["examples/level.json", "tests/interop/graphs/models.json"])
 }
 
 for (const engine of ["godot", "unity", "unreal"]) {
-  await test(`the level for ${engine} is valid, and assimp reads it`, () => {
-    const { folder, report } = evaluate("tests/interop/graphs/level.json", "--set", `copy.engine=${engine}`);
+  const graph = ["tests/interop/graphs/level.json", "--set", `copy.engine=${engine}`];
+  await test(`the level for ${engine} is valid, and keeps its volume`, () => {
+    const { folder, report } = evaluate(...graph);
     const file = join(folder, "level.glb");
     // Unreal's convex pieces fill the level a second time.
     const expected = report.nodes.level.stats.volume * (engine === "unreal" ? 2 : 1);
     assert.ok(Math.abs(measureWithAssimp(file).volume / expected - 1) < 1e-4);
+    return assertValid(file);
+  });
+  // assimp 5.2 opens a model with lights, but aborts when it converts one.
+  await test(`the level for ${engine} is valid with lights, and assimp finds them`, () => {
+    const file = join(evaluate(...graph, "--set", "lit.where=roof").folder, "level.glb");
+    assert.match(run("assimp", ["info", file, "--raw"]), /Lights: +[1-9]/);
     return assertValid(file);
   });
 }
