@@ -18,7 +18,16 @@ run_tests_SOURCES =
 run_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 
 EXTRA_DIST = bootstrap LICENSE docs examples scripts
-CLEANFILES = $(EXTRA_PROGRAMS)
+CLEANFILES = $(EXTRA_PROGRAMS) $(EMBEDDED)
+
+# Files that the program carries: FILE.bytes lists the bytes of FILE, to #include in an array.
+EMBEDDED =
+SUFFIXES = .json .json.bytes .svg .svg.bytes
+embed = $(MKDIR_P) $(@D) && od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' > $@
+.json.json.bytes:
+	$(AM_V_GEN)$(embed)
+.svg.svg.bytes:
+	$(AM_V_GEN)$(embed)
 
 include graph/Makefile.inc
 include graph/base/Makefile.inc
@@ -28,6 +37,7 @@ include graph/expr/Makefile.inc
 include io/cache/Makefile.inc
 include io/cli/Makefile.inc
 include io/csv/Makefile.inc
+include io/diagram/Makefile.inc
 include io/file/Makefile.inc
 include io/geojson/Makefile.inc
 include io/gltf/Makefile.inc
@@ -37,8 +47,10 @@ include io/obj/Makefile.inc
 include io/png/Makefile.inc
 include io/preview/Makefile.inc
 include io/svg/Makefile.inc
+include io/template/Makefile.inc
 include io/text_map/Makefile.inc
 include io/vox/Makefile.inc
+include io/wedge/Makefile.inc
 include nodes/Makefile.inc
 include nodes/color/Makefile.inc
 include nodes/extrude/Makefile.inc
@@ -90,4 +102,5 @@ reference: nodegraph$(EXEEXT)
 
 lint-flags:
 	@echo $(AM_CPPFLAGS) $(AM_CFLAGS)
-.PHONY: lint-flags
+embedded: $(EMBEDDED)
+.PHONY: lint-flags embedded

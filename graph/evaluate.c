@@ -91,10 +91,13 @@ static void prepare_jobs(NgArena *arena, Run *run, const bool *needed) {
 
 /* Evidence goes where the user looks for results: beside the first output. */
 static const char *find_evidence_folder(NgArena *arena, const NgGraph *graph) {
-    NgInts roots = ng_graph_roots(arena, graph);
-    return roots.count > 0
-               ? ng_path_folder(arena, graph->nodes.items[roots.items[0]].writes.items[0].path)
-               : graph->output_folder;
+    for (const NgNode *node = graph->nodes.items; node < graph->nodes.items + graph->nodes.count;
+         node++) {
+        if (node->writes.count > 0) {
+            return ng_path_folder(arena, node->writes.items[0].path);
+        }
+    }
+    return graph->output_folder;
 }
 
 NgEvaluation ng_evaluate(NgArena *arena, const NgGraph *graph, NgRequest request, NgLog *log) {

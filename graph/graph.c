@@ -135,7 +135,8 @@ void ng_graph_check(NgArena *arena, NgGraph *graph, NgLog *log) {
 NgInts ng_graph_roots(NgArena *arena, const NgGraph *graph) {
     NgInts roots = {0};
     for (int i = 0; i < graph->nodes.count; i++) {
-        if (graph->nodes.items[i].writes.count > 0) {
+        const NgNode *node = &graph->nodes.items[i];
+        if (node->writes.count > 0 || (node->type && node->type->is_root)) {
             NG_PUSH(arena, &roots, i);
         }
     }
@@ -155,4 +156,13 @@ bool *ng_graph_needed(NgArena *arena, const NgGraph *graph, NgInts roots) {
         }
     }
     return needed;
+}
+
+void ng_graph_add_named_inputs(const NgGraph *graph, NgFiles *files) {
+    for (int index = 0; index < graph->nodes.count; index++) {
+        NgFileUses reads = graph->nodes.items[index].reads;
+        for (int i = 0; i < reads.count; i++) {
+            ng_files_add_input(files, reads.items[i].path);
+        }
+    }
 }

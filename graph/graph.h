@@ -39,7 +39,7 @@ typedef struct {
  * nodes' own checks find. Nodes with earlier mistakes are passed over. */
 void ng_graph_check(NgArena *arena, NgGraph *graph, NgLog *log);
 
-/* The nodes that write files. */
+/* The nodes that write files or make checks. */
 NgInts ng_graph_roots(NgArena *arena, const NgGraph *graph);
 
 /* For each node, whether it is one of `roots` or feeds one. */
@@ -48,3 +48,6 @@ bool *ng_graph_needed(NgArena *arena, const NgGraph *graph, NgInts roots);
 /* Fails unless the wire's port takes one of `types`, after wires that brought `earlier` types. */
 bool ng_wire_accepts(const NgGraph *graph, const NgNode *node, NgWire wire, unsigned types,
                      unsigned earlier, NgLog *log);
+
+/* Enters every file that a node is to read, so that no output replaces one. */
+void ng_graph_add_named_inputs(const NgGraph *graph, NgFiles *files);

@@ -59,8 +59,9 @@ typedef struct NgNodeType {
     NgPort inputs[NG_MAX_PORTS];
     NgPort outputs[NG_MAX_PORTS];
     NgParams params;
+    bool is_root;   /* it is evaluated even if it writes no file */
     bool is_random; /* it reads `cook->seed`; the others keep their cached results when the seed
-                       changes */
+                          changes */
     bool has_draft; /* it can trade quality for speed when `cook->draft` asks, as `--watch` does
                        first */
     /* Optional: gives a node a type of its own, with other ports. NULL after an error. */

@@ -30,6 +30,16 @@ void ng_buffer_add_text(NgBuffer *buffer, const char *text) {
     ng_buffer_add(buffer, text, strlen(text));
 }
 
+void ng_buffer_add_markup_text(NgBuffer *buffer, const char *text) {
+    for (; *text; text++) {
+        if (*text == '<' || *text == '>' || *text == '&') {
+            ng_buffer_add_text(buffer, *text == '<' ? "&lt;" : *text == '>' ? "&gt;" : "&amp;");
+        } else {
+            ng_buffer_add_char(buffer, *text);
+        }
+    }
+}
+
 void ng_buffer_add_code_point(NgBuffer *buffer, unsigned code_point) {
     static const unsigned leads[] = {0, 0xC0, 0xE0, 0xF0};
     int following = (code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);

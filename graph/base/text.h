@@ -29,6 +29,9 @@ void ng_buffer_add(NgBuffer *buffer, const void *data, size_t size);
 void ng_buffer_add_char(NgBuffer *buffer, char character);
 void ng_buffer_add_text(NgBuffer *buffer, const char *text);
 
+/* Adds text so that it stays text between the tags of XML or HTML. */
+void ng_buffer_add_markup_text(NgBuffer *buffer, const char *text);
+
 /* Adds a Unicode code point as UTF-8. */
 void ng_buffer_add_code_point(NgBuffer *buffer, unsigned code_point);
 

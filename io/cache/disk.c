@@ -37,16 +37,6 @@ static double on_disk(double bytes) {
     return BLOCK_BYTES * ceil(bytes / BLOCK_BYTES);
 }
 
-static uint64_t hash_file(const char *path) {
-    NgArena *arena = ng_arena_create();
-    NgFiles files = {.arena = arena};
-    NgBytes bytes;
-    ng_file_read(arena, path, &files, &(NgLog){.arena = arena}, &bytes);
-    uint64_t hash = NG_LAST(&files.inputs).hash;
-    ng_arena_destroy(arena);
-    return hash;
-}
-
 static bool get(void *context, NgArena *arena, uint64_t key, NgBytes *bytes) {
     const char *path = entry_path(arena, context, key);
     bool found =
@@ -104,7 +94,7 @@ NgDiskCache *ng_cache_open(NgArena *arena, const char *folder, NgLog *log) {
         return NULL;
     }
     NgDiskCache *cache = NG_NEW(arena, NgDiskCache, 1);
-    cache->store = (NgStore){cache, code_version(), hash_file, get, put};
+    cache->store = (NgStore){cache, code_version(), ng_file_hash, get, put};
     cache->folder = folder ? folder : users_folder(arena);
     cache->limit = megabytes * 1e6;
     return cache;

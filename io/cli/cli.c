@@ -10,8 +10,8 @@
 #include <string.h>
 
 static const NgCommand *const commands[] = {
-    &ng_eval_command,  &ng_check_command,  &ng_inspect_command,
-    &ng_nodes_command, &ng_schema_command, &ng_cache_command,
+    &ng_eval_command, &ng_check_command, &ng_inspect_command, &ng_nodes_command, &ng_schema_command,
+    &ng_draw_command, &ng_init_command,  &ng_wedge_command,   &ng_cache_command,
 };
 
 static void print_help(NgArena *arena, FILE *stream) {

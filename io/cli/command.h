@@ -28,6 +28,9 @@ extern const NgCommand ng_check_command;
 extern const NgCommand ng_inspect_command;
 extern const NgCommand ng_nodes_command;
 extern const NgCommand ng_schema_command;
+extern const NgCommand ng_draw_command;
+extern const NgCommand ng_init_command;
+extern const NgCommand ng_wedge_command;
 extern const NgCommand ng_cache_command;
 
 /* The graph that the first operand names, with the options that bear on it. */

@@ -23,6 +23,9 @@ typedef struct {
 #define AT(field) offsetof(NgOptions, field)
 
 static const Option table[] = {
+    {"--vary", 0, SETTING, AT(variations), "NAME=VALUES",
+     "values to try: 3,4,5 or 1..100 or 0..1:0.25; may be repeated"},
+    {"--output", 'o', TEXT, AT(output), "FILE", "the picture to write"},
     {"--set", 0, SETTING, AT(settings), "NAME=VALUE",
      "set a param, or NODE.PARAM; may be repeated"},
     {"--seed", 0, SEED, AT(settings), "N", "set the graph's seed"},
@@ -34,6 +37,9 @@ static const Option table[] = {
     {"--report", 0, TEXT, AT(report), "FILE", "write times, figures and messages as JSON"},
     {"--preview", 0, TEXT, AT(preview), "FILE", "also draw the value, as .png or .svg"},
     {"--rows", 0, COUNT, AT(rows), "N", "show N rows of each attribute table (default: 30)"},
+    {"--shard", 0, TEXT, AT(shard), "I/N",
+     "run only share I of N; a last run without this gathers them"},
+    {"--slurm", 0, FLAG, AT(slurm), NULL, "run as a Slurm job array, wait, and gather"},
     {"--json", 0, FLAG, AT(json), NULL, "print JSON"},
     {"--markdown", 0, FLAG, AT(markdown), NULL, "print the reference page of the manual"},
     {"--quiet", 'q', FLAG, AT(quiet), NULL, "print only errors"},
@@ -85,9 +91,10 @@ static bool store(NgArena *arena, const Option *option, const char *value, NgLog
                ng_fail(log, "--seed cannot be \"%s\"; give a whole number of at most 15 digits",
                        value);
     case SETTING:
-        NG_PUSH(arena, &options->settings, value);
+        NG_PUSH(arena, (NgTexts *)field, value);
         return (value[0] != '=' && strchr(value, '=')) ||
-               ng_fail(log, "--set cannot be \"%s\"; write NAME=VALUE or NODE.PARAM=VALUE", value);
+               ng_fail(log, "%s cannot be \"%s\"; write NAME=VALUE or NODE.PARAM=VALUE",
+                       option->name, value);
     default:
         *(const char **)field = value;
         return *value || ng_fail(log, "%s cannot be empty; give a %s", option->name, option->value);

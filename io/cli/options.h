@@ -6,6 +6,9 @@
 typedef struct {
     NgTexts operands;
     NgTexts settings; /* from --set and --seed, in order */
+    NgTexts variations;
+    const char *output;
+    const char *shard;
     const char *out_dir;
     const char *cache_dir;
     const char *report;
@@ -14,6 +17,7 @@ typedef struct {
     int rows;
     bool no_cache;
     bool watch;
+    bool slurm;
     bool json;
     bool markdown;
     bool quiet;

@@ -1,7 +1,5 @@
 #include "io/cli/report.h"
 
-#include "io/json/write.h"
-
 static void write_node(NgJsonWriter *json, const NgNode *node, const NgResult *result) {
     NgStats stats = ng_result_stats(json->text.arena, result);
     ng_json_begin_object(json, node->name);
@@ -30,31 +28,29 @@ static void write_diagnostic(NgJsonWriter *json, const NgDiagnostic *diagnostic)
     ng_json_end_object(json);
 }
 
-NgBytes ng_report(NgArena *arena, const NgGraph *graph, const NgEvaluation *evaluation,
-                  const NgLog *log) {
-    NgJsonWriter json = {.text = {.arena = arena}, .indent_depth = 2};
-    ng_json_begin_object(&json, NULL);
-    ng_json_boolean(&json, "ok", log->error_count == 0);
-    ng_json_begin_object(&json, "nodes");
+void ng_write_report(NgJsonWriter *json, const char *key, const NgGraph *graph,
+                     const NgEvaluation *evaluation, const NgLog *log) {
+    ng_json_begin_object(json, key);
+    ng_json_boolean(json, "ok", log->error_count == 0);
+    ng_json_begin_object(json, "nodes");
     for (int i = 0; evaluation->results && i < graph->order.count; i++) {
         int index = graph->order.items[i];
         if (evaluation->results[index].outcome != NG_NOT_RUN) {
-            write_node(&json, &graph->nodes.items[index], &evaluation->results[index]);
+            write_node(json, &graph->nodes.items[index], &evaluation->results[index]);
         }
     }
-    ng_json_end_object(&json);
-    ng_json_begin_list(&json, "outputs");
+    ng_json_end_object(json);
+    ng_json_begin_list(json, "outputs");
     for (int i = 0; i < evaluation->files.outputs.count; i++) {
-        ng_json_text(&json, NULL, evaluation->files.outputs.items[i].path);
+        ng_json_text(json, NULL, evaluation->files.outputs.items[i].path);
     }
-    ng_json_end_list(&json);
-    ng_json_begin_list(&json, "diagnostics");
+    ng_json_end_list(json);
+    ng_json_begin_list(json, "diagnostics");
     for (int i = 0; i < log->diagnostics.count; i++) {
         if (log->diagnostics.items[i].severity != NG_NOTE) {
-            write_diagnostic(&json, &log->diagnostics.items[i]);
+            write_diagnostic(json, &log->diagnostics.items[i]);
         }
     }
-    ng_json_end_list(&json);
-    ng_json_end_object(&json);
-    return ng_json_finish(&json);
+    ng_json_end_list(json);
+    ng_json_end_object(json);
 }

@@ -5,6 +5,8 @@
 #include "io/cli/terminal.h"
 #include "io/file/write.h"
 
+#include <string.h>
+
 static void note_nodes(NgArena *arena, const NgRun *run, const char **reasons, NgLog *log) {
     for (int i = 0; i < run->graph->order.count; i++) {
         int index = run->graph->order.items[i];
@@ -18,16 +20,6 @@ static void note_nodes(NgArena *arena, const NgRun *run, const char **reasons, N
             const char *stats = ng_stats_text(arena, ng_result_stats(arena, result));
             ng_note(log, "%8.1f ms  %s (%s)%s%s%s", 1000 * result->seconds, node->name,
                     node->type->name, why, *stats ? "; " : "", stats);
-        }
-    }
-}
-
-/* Everything that no output may replace, also of nodes that were not run. */
-static void add_named_inputs(NgFiles *files, const NgGraph *graph) {
-    for (int index = 0; index < graph->nodes.count; index++) {
-        NgFileUses reads = graph->nodes.items[index].reads;
-        for (int i = 0; i < reads.count; i++) {
-            ng_files_add_input(files, reads.items[i].path);
         }
     }
 }
@@ -46,6 +38,21 @@ static void write_outputs(NgFiles *files, bool succeeded, NgLog *log) {
         const NgOutput *output = &files->outputs.items[i];
         ng_note(log, "wrote %s (%.0f kB)", output->path, ceil((double)output->bytes.size / 1000));
     }
+}
+
+static bool check_confined(const NgFiles *files, const char *folder, NgLog *log) {
+    const char *inside = ng_format(log->arena, "%s/", folder);
+    for (int i = 0; i < files->outputs.count; i++) {
+        const NgOutput *output = &files->outputs.items[i];
+        if (!ng_text_starts_with(output->path, inside) ||
+            strstr(output->path + strlen(folder), "/../")) {
+            return ng_fail_at(log, output->place,
+                              "\"%s\" lies outside the variation's folder, so all variations would "
+                              "write it; give a path without \"..\" or a leading \"/\"",
+                              output->path);
+        }
+    }
+    return true;
 }
 
 static void evaluate(NgArena *arena, NgRunOptions options, NgRun *run, NgInts roots, NgLog *log) {
@@ -76,9 +83,13 @@ NgRun ng_run_graph(NgArena *arena, NgRunOptions options, NgLog *log) {
             log->error_count == earlier_errors) {
             evaluate(arena, options, &run, roots, log);
         }
-        add_named_inputs(&run.evaluation.files, run.graph);
+        ng_graph_add_named_inputs(run.graph, &run.evaluation.files);
     }
     ng_files_add_input(&run.evaluation.files, options.source.path);
+    if (options.confined &&
+        !check_confined(&run.evaluation.files, options.source.output_folder, log)) {
+        run.evaluation.files.outputs.count = 0;
+    }
     write_outputs(&run.evaluation.files, run.evaluation.succeeded, log);
     if (options.cache) {
         ng_cache_tidy(options.cache, log);
@@ -92,6 +103,8 @@ bool ng_run_write_report(NgArena *arena, const NgRun *run, const char *path, NgL
     for (int i = 0; i < written->outputs.count; i++) {
         ng_files_add_input(&files, written->outputs.items[i].path);
     }
-    ng_files_add_output(&files, path, ng_report(arena, run->graph, &run->evaluation, log));
+    NgJsonWriter json = {.text = {.arena = arena}, .indent_depth = 2};
+    ng_write_report(&json, NULL, run->graph, &run->evaluation, log);
+    ng_files_add_output(&files, path, ng_json_finish(&json));
     return ng_files_write(&files, log);
 }

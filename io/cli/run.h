@@ -12,6 +12,7 @@ typedef struct {
     const NgObserver *observer; /* or NULL */
     bool verbose;               /* note each node's time, figures and why it ran */
     bool draft;
+    bool confined; /* every output must lie in the output folder */
 } NgRunOptions;
 
 typedef struct {

@@ -96,3 +96,19 @@ bool ng_csv_write(const NgFileJob *job, const NgPoints *points) {
     }
     return ng_job_output(job, ng_buffer_bytes(&file));
 }
+
+NgBytes ng_csv_of_table(NgArena *arena, const NgTable *table, int rows) {
+    NgBuffer file = {.arena = arena};
+    for (int row = -1; row < rows; row++) {
+        NgBuffer line = {.arena = arena};
+        for (int i = 0; i < table->columns.count; i++) {
+            if (row < 0) {
+                add_text(&line, table->columns.items[i].name);
+            } else {
+                add_entry(&(NgFileJob){.scratch = arena}, &line, &table->columns.items[i], row);
+            }
+        }
+        ng_buffer_print(&file, "%s\n", ng_buffer_text(&line) + (line.size > 0));
+    }
+    return ng_buffer_bytes(&file);
+}

@@ -83,3 +83,13 @@ bool ng_file_read_text(NgArena *arena, const char *path, NgFiles *files, NgLog *
     return ng_file_read(arena, path, files, log, &bytes) &&
            ng_text_decode(arena, bytes, path, log, text);
 }
+
+uint64_t ng_file_hash(const char *path) {
+    NgArena *arena = ng_arena_create();
+    NgFiles files = {.arena = arena};
+    NgBytes bytes;
+    ng_file_read(arena, path, &files, &(NgLog){.arena = arena}, &bytes);
+    uint64_t hash = NG_LAST(&files.inputs).hash;
+    ng_arena_destroy(arena);
+    return hash;
+}

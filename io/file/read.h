@@ -11,3 +11,6 @@ bool ng_file_read(NgArena *arena, const char *path, NgFiles *files, NgLog *log, 
 
 /* The same for a text file, passed through ng_text_decode. */
 bool ng_file_read_text(NgArena *arena, const char *path, NgFiles *files, NgLog *log, NgBytes *text);
+
+/* The hash that the ledger would get for the file's contents, or 0 if it cannot be read. */
+uint64_t ng_file_hash(const char *path);

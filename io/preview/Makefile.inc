@@ -1,6 +1,7 @@
 libnodegraph_a_SOURCES += %D%/blueprint.c %D%/blueprint.h
 libnodegraph_a_SOURCES += %D%/camera.c %D%/camera.h
 libnodegraph_a_SOURCES += %D%/canvas.c %D%/canvas.h
+libnodegraph_a_SOURCES += %D%/canvas_file.c
 libnodegraph_a_SOURCES += %D%/canvas_png.c
 libnodegraph_a_SOURCES += %D%/canvas_svg.c
 libnodegraph_a_SOURCES += %D%/daylight.c %D%/daylight.h

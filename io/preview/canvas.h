@@ -111,3 +111,10 @@ NgBytes ng_canvas_svg(NgArena *arena, const NgCanvas *canvas);
 
 /* Fails if cairo does. */
 bool ng_canvas_png(NgArena *arena, const NgCanvas *canvas, NgBytes *file, NgLog *log);
+
+/* Whether a file's extension is one of those two. */
+bool ng_canvas_can_write(const char *path);
+
+/* The one of the two that the extension names. */
+bool ng_canvas_file(NgArena *arena, const NgCanvas *canvas, const char *path, NgBytes *file,
+                    NgLog *log);

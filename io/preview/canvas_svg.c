@@ -49,16 +49,6 @@ static void add_ink(NgBuffer *out, const char *name, NgInk ink) {
     }
 }
 
-static void add_escaped(NgBuffer *out, const char *text) {
-    for (; *text; text++) {
-        if (*text == '<' || *text == '>' || *text == '&') {
-            ng_buffer_add_text(out, *text == '<' ? "&lt;" : *text == '>' ? "&gt;" : "&amp;");
-        } else {
-            ng_buffer_add_char(out, *text);
-        }
-    }
-}
-
 static void add_step(NgBuffer *out, NgStep step) {
     if (step.kind == NG_STEP_CLOSE) {
         ng_buffer_add_char(out, 'Z');
@@ -114,7 +104,7 @@ static void add_text(NgBuffer *out, const NgFigure *figure) {
         ng_buffer_add_text(out, ")\"");
     }
     ng_buffer_add_char(out, '>');
-    add_escaped(out, figure->text);
+    ng_buffer_add_markup_text(out, figure->text);
     ng_buffer_add_text(out, "</text>\n");
 }
 
@@ -142,7 +132,7 @@ NgBytes ng_canvas_svg(NgArena *arena, const NgCanvas *canvas) {
                              " font-family=\"'DejaVu Sans', Verdana, sans-serif\">\n");
     if (canvas->title) {
         ng_buffer_add_text(&out, "<title>");
-        add_escaped(&out, canvas->title);
+        ng_buffer_add_markup_text(&out, canvas->title);
         ng_buffer_add_text(&out, "</title>\n");
     }
     ng_buffer_add_text(&out, "<rect width=\"100%\" height=\"100%\"");

@@ -1,3 +1,4 @@
+libnodegraph_a_SOURCES += %D%/check_level.c
 libnodegraph_a_SOURCES += %D%/classify_rooms.c
 libnodegraph_a_SOURCES += %D%/connector_ends.c %D%/connector_ends.h
 libnodegraph_a_SOURCES += %D%/connectors.c %D%/connectors.h
@@ -8,3 +9,4 @@ libnodegraph_a_SOURCES += %D%/overlap.c %D%/overlap.h
 libnodegraph_a_SOURCES += %D%/portals.c %D%/portals.h
 libnodegraph_a_SOURCES += %D%/relate.c %D%/relate.h
 libnodegraph_a_SOURCES += %D%/tidy.c %D%/tidy.h
+include %D%/check/Makefile.inc

@@ -1,0 +1,9 @@
+libnodegraph_a_SOURCES += %D%/gather.c
+libnodegraph_a_SOURCES += %D%/pool.c
+libnodegraph_a_SOURCES += %D%/record.c
+libnodegraph_a_SOURCES += %D%/sheet_html.c
+libnodegraph_a_SOURCES += %D%/sheet_png.c
+libnodegraph_a_SOURCES += %D%/sheets.h
+libnodegraph_a_SOURCES += %D%/slurm.c
+libnodegraph_a_SOURCES += %D%/variations.c %D%/variations.h
+libnodegraph_a_SOURCES += %D%/wedge.h

@@ -1,0 +1,43 @@
+/* What a walk through a level shows to be wrong with it. */
+#pragma once
+
+#include "nodes/geom/level.h"
+#include "nodes/level/check/walk.h"
+
+typedef enum {
+    NG_SEALED,
+    NG_TRAP,
+    NG_NARROW,
+    NG_LOW,
+    NG_BLOCKED,
+    NG_STEEP,
+    NG_IDLE_PORTAL,
+    NG_PROBLEM_COUNT
+} NgProblem;
+
+/* Ending with NULL. */
+extern const char *const ng_problem_names[];
+
+typedef struct {
+    NgProblem problem;
+    int piece;
+    NgVec3 place;
+    const char *cause; /* goes on from the piece's name */
+    const char *fix;
+} NgFinding;
+
+typedef struct {
+    NgArena *arena;
+    const NgLevel *level; /* what the mesh was built from */
+    const NgProbe *probe;
+    NgPlayer player;
+    const NgStands *stands;
+    NgWalk walk;
+    double *distances; /* per piece: how far a room is from the spawn, or NaN */
+    NG_ARRAY(NgFinding) findings;
+} NgInspection;
+
+/* Each adds to the findings. */
+void ng_inspect_room(NgInspection *inspection, int index);
+void ng_inspect_connector(NgInspection *inspection, int index);
+void ng_inspect_portal(NgInspection *inspection, int index);
