@@ -17,12 +17,12 @@ typedef struct {
 static const NgParam params[] = {
     NG_VECTOR(ContinuousParams, size, .unit = "m", NG_BETWEEN(0, NG_MAX_COORDINATE),
               .help = "The area to fill, from the origin; a third number limits the height."),
-    NG_NUMBER(ContinuousParams, spacing, .unit = "m", NG_AT_LEAST(10 * NG_FEATURE),
-              .help =
-                  "The distance between parallel lines or planes; by default it suits each shape."),
+    NG_NUMBER(
+        ContinuousParams, spacing, .unit = "m", NG_BETWEEN(10 * NG_FEATURE, NG_MAX_COORDINATE),
+        .help = "The distance between parallel lines or planes; by default it suits each shape."),
     NG_NUMBER(ContinuousParams, density, .fallback = "0.45", NG_ABOVE(0), NG_AT_MOST(1),
               .help = "The share of the free area to cover."),
-    NG_NUMBER(ContinuousParams, gap, .unit = "m", NG_AT_LEAST(0),
+    NG_NUMBER(ContinuousParams, gap, .unit = "m", NG_BETWEEN(0, NG_MAX_COORDINATE),
               .help = "The least distance between pieces; by default a sixth of their width."),
     NG_NUMBER(ContinuousParams, smallest, .unit = "m2", .fallback = "0", NG_AT_LEAST(0),
               .help = "The least area that a piece covers."),
@@ -195,7 +195,9 @@ static bool cook(NgCook *cook, const void *values) {
                    layout.density);
     }
     ng_cook_stat(cook, "density", layout.density);
-    ng_cook_stat(cook, "spacing", recipes.items[0].workshop->spacing);
+    if (recipes.items[0].workshop->spacing > 0) {
+        ng_cook_stat(cook, "spacing", recipes.items[0].workshop->spacing);
+    }
     return ng_cook_return(cook, solid ? make_mesh(cook->arena, solid, layout.pieces)
                                       : make_plan(cook->arena, exemplar.plan, layout.pieces));
 }

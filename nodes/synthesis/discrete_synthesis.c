@@ -44,10 +44,33 @@ static bool check(NgCheck *check, const void *values) {
     return ng_grid_job_check(check, values);
 }
 
+/* Whether there are several labels, and any may lie beside any other. */
+static bool allows_everything(const NgTileset *tileset) {
+    int count = tileset->labels.count;
+    int used = 0;
+    for (int a = 0; a < count; a++) {
+        used += tileset->weights[a] > 0;
+        for (int b = 0; b < count; b++) {
+            if (tileset->weights[a] > 0 && tileset->weights[b] > 0 &&
+                !(ng_states_have(ng_adjacent(&tileset->adjacency, a, NG_EAST), b) &&
+                  ng_states_have(ng_adjacent(&tileset->adjacency, a, NG_NORTH), b))) {
+                return false;
+            }
+        }
+    }
+    return used > 1;
+}
+
 static bool cook(NgCook *cook, const void *values) {
     NgGridJob job;
     if (!ng_grid_job_start(&job, cook, values)) {
         return false;
+    }
+    if (ng_node_has(cook->node, "in") && !ng_node_has(cook->node, "pattern") &&
+        allows_everything(&job.tileset)) {
+        ng_warn(cook->log,
+                "every label lies beside every other in the exemplar, so the result is noise; set "
+                "\"pattern\" to 2 or 3 to keep its shapes, or to 1 to have noise");
     }
     int block[3] = {0};
     ng_cell_counts(job.settings->block, block);

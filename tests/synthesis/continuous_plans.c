@@ -265,5 +265,5 @@ TEST(what_cannot_work_is_refused_with_a_fix) {
     ASSERT_CONTAINS(test_cook_error(graph("'size': 1e7")), "use a smaller area");
     ASSERT_CONTAINS(test_cook_error("'e': {'type': 'shape', 'shape': 'circle', 'sides': 200},"
                                     "'s': {'type': 'continuous_synthesis', 'in': 'e', 'size': 9}"),
-                    "more than 32 directions");
+                    "more than 64 directions");
 }

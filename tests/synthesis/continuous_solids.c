@@ -142,3 +142,38 @@ TEST(round_and_open_exemplars_are_refused) {
     test_give(0, ng_mesh_value(open));
     ASSERT_CONTAINS(test_cook_error(graph("'size': 50")), "not a closed surface at (");
 }
+
+TEST(narrow_eaves_stay_narrow) {
+    test_give(
+        0,
+        ng_mesh_value(test_loft(
+            test_arena, WALLS
+            " / -0.4,-0.4,3 10.4,-0.4,3 10.4,6.4,3 -0.4,6.4,3 / 3,3,6.4 7,3,6.4 7,3,6.4 3,3,6.4")));
+    const NgMesh *mesh = test_cook(graph("'size': [80, 80], 'spacing': 2"), "s").mesh;
+    int narrow = 0;
+    for (int part = 0; part < mesh->parts.count; part++) {
+        NgPart faces = mesh->parts.items[part];
+        double west[] = {INFINITY, INFINITY};
+        for (int i = 3 * faces.first_face; i < 3 * (faces.first_face + faces.face_count); i++) {
+            NgVec3 at = ng_mesh_corner(mesh, i / 3, i % 3);
+            west[at.z > 0] = fmin(west[at.z > 0], at.x);
+        }
+        narrow += fabs(west[0] - west[1] - 0.4) < 1e-9;
+    }
+    ASSERT_TRUE(narrow > 0.75 * mesh->parts.count);
+}
+
+TEST(a_solid_that_even_planes_cannot_follow_uses_its_own) {
+    const NgMesh *exemplar =
+        test_cook("'a': {'type': 'shape', 'shape': 'polygon', 'sides': 8, 'radius': 5},"
+                  "'e': {'type': 'extrude', 'in': 'a', 'profile': 'spire', 'profiles': {'spire': "
+                  "{'points': [[0, 0], [0, 3], [1, 3.7]], 'end': 'roof'}}}",
+                  "e")
+            .mesh;
+    test_give(0, ng_mesh_value(exemplar));
+    const NgMesh *mesh = test_cook(graph("'size': [60, 60], 'density': 0.2"), "s").mesh;
+    ASSERT_CONTAINS(test_messages(), "use its own");
+    ASSERT_TRUE(mesh->parts.count > 3);
+    test_solid_volume(mesh, "spire");
+    assert_similar(mesh, exemplar, "spire");
+}

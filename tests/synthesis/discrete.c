@@ -127,6 +127,7 @@ TEST(patterns_keep_whole_neighborhoods) {
                                      "..#..####.. ..#..#..... ..####..... ........... ...........");
     const int cube[] = {3, 3, 1};
     ASSERT_TRUE(foreign_boxes(synthesize("'size': [40, 40]"), exemplar, cube, false) > 100);
+    ASSERT_CONTAINS(test_messages(), "the result is noise; set \"pattern\"");
     const NgGrid *grid = synthesize("'size': [40, 40], 'pattern': 3");
     ASSERT_INT(foreign_boxes(grid, exemplar, cube, false), 0);
     ASSERT_TRUE(count_letter(grid, '#') > 100);

@@ -59,7 +59,7 @@ static void add_vertex(Work *work, NgVec3 at) {
         double offset = ng_dot3(work->style->normals.items[family], at);
         int plane = plane_numbers[family] = ng_nearest_plane(offsets, offset);
         if (fabs(offsets.items[plane] - offset) <= work->tolerance) {
-            families |= 1U << family;
+            families |= ng_family_bit(family);
             key = ng_hash_add(key, ng_pair_key(family, plane));
         }
     }

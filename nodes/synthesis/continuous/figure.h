@@ -11,7 +11,7 @@
 #define NG_SAME_DIRECTION 1e-5
 
 /* Of one figure; opposite normals count as one. */
-enum { NG_MAX_FAMILIES_2D = 32, NG_MAX_FAMILIES_3D = 16 };
+enum { NG_MAX_FAMILIES_2D = 64, NG_MAX_FAMILIES_3D = 16 };
 
 /* A side of a polygon, or a flat face of a solid. */
 typedef struct {

@@ -38,6 +38,7 @@ typedef struct {
     NgPlacedCorners placed;
     NgMap corner_at; /* per vertex: the style's corner, where one is placed */
     NG_ARRAY(Ray) rays;
+    double spread;   /* of the logarithms of lengths */
     double daring;   /* the chance that an edge looks for a detour */
     int usual_count; /* of corners, once the loop at hand is closed */
     int setbacks;    /* that are left */
@@ -97,8 +98,10 @@ static double closing_merit(const Work *work, NgPlaced option, int arrival) {
 
 /* Adds the ways to end `ray` as the exemplar ends `model`, an edge like it. */
 static void add_endings(Work *work, Ray ray, const NgSpoke *model, double leap, Choices *choices) {
-    double spread = 0.002 + 0.35 * work->aim.variety;
-    double wanted = model->length * work->stretches[model->direction / 2];
+
+    /* A detour splits an edge in two. */
+    double wanted =
+        model->length * work->stretches[model->direction / 2] * (leap > CLOSING_BONUS ? 0.6 : 1);
     int feature = work->style->corners.items[model->to].feature;
     int vertex = ray.vertex;
     do {
@@ -108,8 +111,8 @@ static void add_endings(Work *work, Ray ray, const NgSpoke *model, double leap, 
             NgPlaced option = {vertex, model->to};
             double merit = closing_merit(work, option, model->direction);
             double length = ng_distance3(position(work, ray.vertex), position(work, vertex));
-            double miss = log(length / wanted) / (merit > 0 ? 2 * spread : spread);
-            if (merit > -INFINITY) {
+            double miss = log(length / wanted) / (merit > 0 ? 2 * work->spread : work->spread);
+            if (merit + leap > -INFINITY) {
                 add_choice(work, choices, option, merit + leap - miss * miss / 2);
             }
         }
@@ -133,14 +136,17 @@ static double leap_merit(const Work *work, Ray ray, const NgSpoke *model, bool d
         return 0;
     }
     int change = fullness(work, model) - fullness(work, ray.spoke);
-    double usual = log(1e-9 + work->aim.variety * work->aim.variety);
+    double usual = 2 * log(work->aim.variety);
+    if (work->placed.count >= work->usual_count + 2 && work->aim.variety > 0) {
+        /* It is time to close. */
+        return -3 * ng_sign(change);
+    }
     return change > 0 && detour ? CLOSING_BONUS + 2 : change < 0 ? usual - 1.5 : usual;
 }
 
 static Choices list_endings(Work *work, Ray ray) {
     Choices choices = {0};
-    bool detour =
-        work->placed.count < work->usual_count + 2 && ng_random_unit(work->random) < work->daring;
+    bool detour = ng_random_unit(work->random) < work->daring;
     for (int i = 0; i < work->style->corners.count; i++) {
         const NgCorner *corner = &work->style->corners.items[i];
         for (int k = 0; k < corner->spokes.count; k++) {
@@ -322,14 +328,23 @@ bool ng_grow_piece(NgArena *scratch, const NgStyle *style, const NgPlaneArrangem
                  aim,
                  random,
                  .stretches = NG_NEW(scratch, double, style->lines.count)};
-    work.daring = aim.variety * ng_random_unit(random);
+    work.spread = 0.002 + 0.35 * aim.variety;
+
     int first = style->first_corners.items[aim.figure];
     NgInts outline = loop_of(&work, first);
+    /* An outline with many wings leaves no room for holes. */
+    bool has_holes = outline.count < style->figures.items[aim.figure].corners.count;
+    work.daring = 1.5 * aim.variety * ng_random_unit(random) * (has_holes ? 0.25 : 1);
     if (!grow_loop(&work, outline, draw_stretch(&work, &style->corners.items[first]))) {
         return false;
     }
     /* Holes, and in 3D whatever starts in the middle of a face. */
     NgAffine map = fit_to_placed(&work, outline);
+    work.daring = 0;
+    if (style->dimensions == 3) {
+        /* A roof has to follow the walls under its eaves. */
+        work.spread /= 5;
+    }
     for (int corner = first + 1; corner < style->first_corners.items[aim.figure + 1]; corner++) {
         if (style->corners.items[corner].starts_loop &&
             !grow_loop(&work, loop_of(&work, corner), map)) {

@@ -22,8 +22,8 @@ static double determinant(NgVec3 a, NgVec3 b, NgVec3 c) {
     return ng_dot3(a, ng_cross3(b, c));
 }
 
-static double round_down(double length) {
-    const double steps[] = {5, 4, 3, 2, 1.5};
+double ng_round_spacing(double length) {
+    const double steps[] = {7.5, 5, 4, 3, 2, 1.5};
     double decade = pow(10, floor(log10(length * (1 + NG_FEATURE))));
     for (int i = 0; i < NG_COUNT(steps); i++) {
         if (steps[i] * decade <= length * (1 + NG_FEATURE)) {
@@ -55,9 +55,9 @@ double ng_natural_spacing(NgArena *scratch, const NgStyle *style, double scale) 
         width = ng_min(width, sqrt(style->figures.items[i].area));
     }
     double short_gap = gaps.items[ng_order_by_key(scratch, gaps.items, gaps.count)[gaps.count / 4]];
-    return round_down(scale * (style->dimensions == 2
-                                   ? ng_clamp(short_gap / 2, width / 24, width / 6)
-                                   : ng_clamp(short_gap / 1.5, width / 10, width / 4)));
+    return ng_round_spacing(scale * (style->dimensions == 2
+                                         ? ng_clamp(short_gap / 2, width / 24, width / 6)
+                                         : ng_clamp(short_gap / 1.5, width / 10, width / 4)));
 }
 
 static void add_circuit(NgArena *arena, Circuits *circuits, Circuit circuit) {
@@ -168,7 +168,7 @@ double *ng_family_spacings(NgArena *arena, const NgStyle *style, double spacing)
         add_circuits(arena, style, feature.families | (feature.on_ground && style->dimensions == 3),
                      &needed);
     }
-    add_circuits(arena, style, (NgFamilies)(((uint64_t)1 << count) - 1), &welcome);
+    add_circuits(arena, style, UINT64_MAX >> (64 - count), &welcome);
     int chief[2] = {0, 0};
     find_main_families(style, chief);
     double *spacings = NG_NEW(arena, double, count);
@@ -199,6 +199,33 @@ double ng_vertex_estimate(const NgStyle *style, const double *spacings, NgBox3 b
     return density * size.x * size.y;
 }
 
+/* How far a sloping family is shifted, so that it passes the corners of walls as closely as in the
+ * exemplar. Eaves would otherwise overhang by a whole spacing. */
+static double overhang(const NgStyle *style, int family, double spacing) {
+    NgFamilies sloping = 0;
+    for (int i = 1; i < style->normals.count; i++) {
+        sloping |= fabs(style->normals.items[i].z) > NG_SAME_DIRECTION ? ng_family_bit(i) : 0;
+    }
+    const NgCorner *corners = style->corners.items;
+    double nearest = INFINITY;
+    for (int on = 0; on < style->corners.count && sloping & ng_family_bit(family); on++) {
+        if (!(style->features.items[corners[on].feature].families & ng_family_bit(family))) {
+            continue;
+        }
+        const int *first = style->first_corners.items + corners[on].figure;
+        for (int wall = first[0]; wall < first[1]; wall++) {
+            double shift =
+                ng_dot3(style->normals.items[family], ng_sub3(corners[on].at, corners[wall].at));
+            bool level = fabs(corners[on].at.z - corners[wall].at.z) < NG_FEATURE;
+            if (level && !(style->features.items[corners[wall].feature].families & sloping) &&
+                fabs(shift) < fabs(nearest)) {
+                nearest = shift;
+            }
+        }
+    }
+    return fabs(nearest) > NG_FEATURE && fabs(nearest) < 0.6 * spacing ? nearest : 0;
+}
+
 NgPlanes ng_even_planes(NgArena *arena, const NgStyle *style, const double *spacings, NgBox3 box) {
     NgPlanes planes = {.box = box};
     for (int family = 0; family < style->normals.count; family++) {
@@ -209,8 +236,9 @@ NgPlanes ng_even_planes(NgArena *arena, const NgStyle *style, const double *spac
             low = ng_min(low, offset / spacings[family]);
             high = ng_max(high, offset / spacings[family]);
         }
+        double shift = overhang(style, family, spacings[family]);
         for (int step = (int)floor(low); step <= (int)ceil(high); step++) {
-            NG_PUSH(arena, &planes.offsets[family], step * spacings[family]);
+            NG_PUSH(arena, &planes.offsets[family], step * spacings[family] + shift);
         }
     }
     int chief[2] = {0, 0};

@@ -9,6 +9,9 @@ typedef struct {
     NgVec2 periods[2]; /* moves that map the two main families onto themselves; or zero */
 } NgPlanes;
 
+/* The largest round length up to `length`; it is at least two thirds of that. */
+double ng_round_spacing(double length);
+
 /* A round spacing at which evenly spaced planes can follow the style's shorter edges at a scale. */
 double ng_natural_spacing(NgArena *scratch, const NgStyle *style, double scale);
 

@@ -3,16 +3,18 @@
  * gives, gets a workshop of its own planes. */
 #include "nodes/synthesis/continuous/recipes.h"
 
+#include "graph/base/limits.h"
 #include "graph/base/sort.h"
 
 #include <stdlib.h>
 
 enum {
-    USUAL_VERTICES = 60000, /* by the estimate; the natural spacing is widened to stay below */
+    USUAL_VERTICES = 20000, /* of a block; the natural spacing is widened to stay below */
     MAX_VERTICES = 1000000,
+    MERGING = 12, /* where many planes meet, the estimate may be so many times too high */
     MAX_FEATURES = 1024,
     OWN_SCALES = 4,
-    TRIALS = 8,
+    TRIALS = 16,
 };
 
 typedef struct {
@@ -72,25 +74,24 @@ static bool space_evenly(Work *work, NgWorkshop *workshop) {
         scale = ng_min(scale, sqrt(scales[0] * scales[1]));
     }
     double spacing = given ? work->rules.spacing : ng_natural_spacing(work->arena, style, scale);
-    for (;; spacing *= 1.25) {
+    for (;; spacing = ng_round_spacing(1.5 * spacing)) {
         NgBox3 box = block_box(work, style->figures, spacing);
         const double *spacings = ng_family_spacings(work->arena, style, spacing);
-        double estimate = ng_vertex_estimate(style, spacings, box);
-        if (!given && estimate > USUAL_VERTICES && spacing < box.max.x + box.max.y) {
-            continue;
-        }
+        int limit = given ? MAX_VERTICES : USUAL_VERTICES;
         workshop->spacing = spacing;
-        if (estimate <= 8.0 * MAX_VERTICES) {
+        if (ng_vertex_estimate(style, spacings, box) <= (double)MERGING * limit) {
             workshop->planes = ng_even_planes(work->arena, style, spacings, box);
-            if (ng_arrange_planes(work->arena, style, &workshop->planes, MAX_VERTICES,
+            if (ng_arrange_planes(work->arena, style, &workshop->planes, limit,
                                   &workshop->arrangement)) {
                 return true;
             }
         }
-        return ng_fail(work->log,
-                       "at a spacing of %g m, one piece like %s spans more than %d "
-                       "vertices; raise \"spacing\"",
-                       spacing, style->figures.items[0].name, MAX_VERTICES);
+        if (given || spacing > NG_MAX_COORDINATE) {
+            return ng_fail(work->log,
+                           "at a spacing of %g m, one piece like %s spans more than %d "
+                           "vertices; raise \"spacing\"",
+                           spacing, style->figures.items[0].name, limit);
+        }
     }
 }
 
@@ -143,12 +144,12 @@ static bool add_with_own_planes(Work *work, NgFigure *figure, double spacing) {
         }
         workshop->planes = ng_own_planes(work->arena, &workshop->style, workshop->own_scales,
                                          block_box(work, alone, 0));
-        int limit = count > 1 ? USUAL_VERTICES / 2 : MAX_VERTICES;
+        int limit = count > 1 ? USUAL_VERTICES : MAX_VERTICES;
         if (ng_arrange_planes(work->arena, &workshop->style, &workshop->planes, limit,
                               &workshop->arrangement) &&
             works(work, &recipe)) {
             ng_warn(work->log,
-                    "%s does not close on %s %g m apart, so its pieces use its own and vary "
+                    "%s cannot be followed by %s %g m apart, so its pieces use its own and vary "
                     "less; try another \"spacing\", or a more regular exemplar",
                     figure->name, figure->dimensions == 2 ? "lines" : "planes", spacing);
             NG_PUSH(work->arena, work->recipes, recipe);
@@ -168,7 +169,10 @@ static bool add_style(Work *work, NgFigures figures) {
     }
     for (int i = 0; i < figures.count; i++) {
         NgRecipe recipe = make_recipe(work, workshop, i);
-        if (works(work, &recipe)) {
+        /* With many families, the widened spacing may leave room for just one coarse shape. */
+        double width = recipe.rules.scales[1] * sqrt(figures.items[i].area);
+        bool coarse = isnan(work->rules.spacing) && workshop->spacing > width / 3;
+        if (!coarse && works(work, &recipe)) {
             NG_PUSH(work->arena, work->recipes, recipe);
         } else if (!add_with_own_planes(work, &figures.items[i], workshop->spacing)) {
             return false;
@@ -181,6 +185,8 @@ static bool add_style(Work *work, NgFigures figures) {
 static bool can_join(const NgFigure *host, NgVec3s host_normals, const NgFigure *guest,
                      NgVec3s guest_normals) {
     bool fits = host->kind == guest->kind && fabs(log(host->area / guest->area)) < log(6);
+    /* In space, planes that a figure has no use for cost too much. */
+    fits = fits && (host->dimensions == 2 || host_normals.count == guest_normals.count);
     for (int i = 0; i < guest_normals.count && fits; i++) {
         fits = ng_find_family(host_normals, guest_normals.items[i]) >= 0;
     }

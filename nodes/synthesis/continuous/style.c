@@ -48,10 +48,11 @@ static void find_families(NgArena *arena, NgStyle *style) {
     const NgVec3 *normals = style->normals.items;
     for (int a = 0; a < style->normals.count; a++) {
         if (style->dimensions == 2) {
-            NG_PUSH(arena, &style->lines, (NgLine){ng_cross3(up, normals[a]), 1U << a});
+            NG_PUSH(arena, &style->lines, (NgLine){ng_cross3(up, normals[a]), ng_family_bit(a)});
         }
         for (int b = 0; b < a && style->dimensions == 3; b++) {
-            add_line(arena, style, ng_unit3(ng_cross3(normals[a], normals[b])), 1U << a | 1U << b);
+            add_line(arena, style, ng_unit3(ng_cross3(normals[a], normals[b])),
+                     ng_family_bit(a) | ng_family_bit(b));
         }
     }
 }
@@ -79,8 +80,9 @@ static int side_feature(Work *work, NgSide side) {
     bool flipped = ng_dot3(normals.items[family], side.normal) < 0;
     side.normal = ng_scale3(normals.items[family], flipped ? -1 : 1);
     bool on_ground = side.grounded || work->style->dimensions == 2;
-    return add_feature(work, ng_pair_key(side.tag, 4 * family + 2 * flipped + side.grounded),
-                       (NgFeature){NG_ON_SIDE, 1U << family, on_ground, !on_ground, .side = side});
+    return add_feature(
+        work, ng_pair_key(side.tag, 4 * family + 2 * flipped + side.grounded),
+        (NgFeature){NG_ON_SIDE, ng_family_bit(family), on_ground, !on_ground, .side = side});
 }
 
 static void add_edge(Work *work, const NgFigure *figure, int first_corner, NgFigureEdge edge) {

@@ -12,7 +12,11 @@
 typedef enum { NG_OUTSIDE, NG_INSIDE, NG_ON_SIDE, NG_ON_CREASE, NG_ON_CORNER } NgFeatureKind;
 
 /* One bit for each family of parallel planes. */
-typedef uint32_t NgFamilies;
+typedef uint64_t NgFamilies;
+
+static inline NgFamilies ng_family_bit(int family) {
+    return (NgFamilies)1 << family;
+}
 
 typedef struct {
     NgFeatureKind kind;
@@ -74,5 +78,5 @@ static inline NgVec3 ng_style_direction(const NgStyle *style, int direction) {
 
 /* The lowest family of a set that is not empty. */
 static inline int ng_first_family(NgFamilies families) {
-    return __builtin_ctz(families);
+    return __builtin_ctzll(families);
 }

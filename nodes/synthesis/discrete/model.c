@@ -24,6 +24,8 @@ enum {
     TRIES_PER_RADIUS = 3,
     BACKTRACKS = 24,         /* for any block... */
     SITES_PER_BACKTRACK = 8, /* ...and more for a large one */
+    BACKTRACK_STEPS = 10000, /* beyond what the search had cost until its first dead end */
+    BACKTRACK_STEPS_PER_SITE = 60,
     REPAIR_STEPS = 30000000,
     REPAIR_STEPS_PER_SITE = 1000,
 };
@@ -97,6 +99,8 @@ NgOutcome ng_model_fill(NgModel *model, const int *preferred) {
     NgSolver *solver = model->solver;
     NgInts block = solver->block;
     int backtracks = BACKTRACKS + block.count / SITES_PER_BACKTRACK;
+    long long first_step = solver->steps;
+    long long last_step = 0;
     model->decisions.count = 0;
     for (int position = preferred ? -block.count : 0; position < block.count;) {
         int state = choose(model, preferred, position, site_at(block, position));
@@ -111,7 +115,11 @@ NgOutcome ng_model_fill(NgModel *model, const int *preferred) {
             if (model->decisions.count == 0) {
                 return NG_IMPOSSIBLE;
             }
-            if (backtracks-- == 0) {
+            if (last_step == 0) {
+                last_step = 2 * solver->steps - first_step + BACKTRACK_STEPS +
+                            (long long)BACKTRACK_STEPS_PER_SITE * block.count;
+            }
+            if (backtracks-- == 0 || solver->steps > last_step) {
                 return NG_GAVE_UP;
             }
             NgDecision last = NG_POP(&model->decisions);

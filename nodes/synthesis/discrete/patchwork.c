@@ -9,7 +9,12 @@
  * transfer", SIGGRAPH 2001. */
 #include "nodes/synthesis/discrete/patchwork.h"
 
-enum { MAX_CANDIDATES = 2048, IMPOSSIBLE_COST = 4 };
+enum {
+    MIN_CANDIDATES = 16,
+    MAX_CANDIDATES = 2048,
+    COMPARISONS = 1 << 24, /* of cells, for one patch */
+    IMPOSSIBLE_COST = 4, /* of a cell that the border or a guide forbids; a differing one costs 1 */
+};
 
 /* A place in the exemplar that a patch may come from. */
 typedef struct {
@@ -66,8 +71,9 @@ static int cell_error(const Work *work, int site, int state) {
 }
 
 static Source choose_source(Work *work) {
-    int count = ng_min_int(work->sources.count, MAX_CANDIDATES);
     int cell_count = ng_cell_count(work->size);
+    int count = ng_min_int(work->sources.count,
+                           ng_clamp_int(COMPARISONS / cell_count, MIN_CANDIDATES, MAX_CANDIDATES));
     Probe *probes = NG_NEW(work->scratch, Probe, cell_count);
     int covered = 0;
     for (int index = 0; index < cell_count; index++) {

@@ -181,7 +181,7 @@ static bool bench_continuous(NgArena *arena) {
            "seconds", "per vertex");
     return ng_figures_of_plan(arena, &plan, &log, &flat) &&
            ng_figures_of_mesh(arena, house, &log, &solid) &&
-           scale_up(arena, "2D, 8 edges", flat, 620) && scale_up(arena, "3D, hip roof", solid, 375);
+           scale_up(arena, "2D, 8 edges", flat, 645) && scale_up(arena, "3D, hip roof", solid, 360);
 }
 
 int main(void) {
