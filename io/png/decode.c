@@ -38,6 +38,19 @@ static void on_read(png_structp png, png_bytep data, size_t size) {
     decoder->offset += size;
 }
 
+/* libpng takes as much memory as a chunk claims to need, before it finds the file too short. */
+static void check_chunks(const Decoder *decoder) {
+    const size_t frame_bytes = 12;
+    NgBytes file = decoder->file;
+    for (size_t at = SIGNATURE_BYTES;
+         at + 8 <= file.size && memcmp(file.data + at + 4, "IEND", 4) != 0;) {
+        at += frame_bytes + png_get_uint_32((png_const_bytep)file.data + at);
+        if (at > file.size) {
+            png_error(decoder->png, "a chunk is longer than the file");
+        }
+    }
+}
+
 static bool check_size(const Decoder *decoder) {
     unsigned width = png_get_image_width(decoder->png, decoder->info);
     unsigned height = png_get_image_height(decoder->png, decoder->info);
@@ -68,6 +81,7 @@ static bool read_raster(Decoder *decoder, NgRaster *raster) {
     png_structp png = decoder->png;
     png_set_read_fn(png, decoder, on_read);
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    check_chunks(decoder);
     png_read_info(png, decoder->info);
     if (!check_size(decoder)) {
         return false;

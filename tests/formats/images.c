@@ -96,3 +96,11 @@ TEST(a_claimed_size_is_checked_before_memory_is_taken) {
         ASSERT_CONTAINS(test_import_error("huge.png", ""), causes[i]);
     }
 }
+
+TEST(a_claimed_chunk_length_is_checked_before_memory_is_taken) {
+    const size_t after_header = 33;
+    NgBytes file = ng_png_encode(test_arena, (NgRaster){1, 1, 1, 8, "", "note"});
+    ((char *)file.data)[after_header] = 0x7F;
+    test_write_bytes("long.png", file);
+    ASSERT_CONTAINS(test_import_error("long.png", ""), "longer than the file");
+}
