@@ -156,6 +156,9 @@ static bool join_round(Cutter *cutter, NgInts group) {
 static void join_columns(Cutter *cutter) {
     NgArena *arena = cutter->part_arena;
     Columns columns = cutter->columns;
+    if (columns.count < 2) {
+        return;
+    }
     NgMap numbers = {0};
     int *group_of = NG_NEW(arena, int, columns.count);
     for (int i = 0; i < columns.count; i++) {

@@ -147,6 +147,7 @@ bool ng_find_markers(NgArena *arena, const NgMesh *mesh, NgLog *log, NgMarkers *
     }
     NgMap numbers = {0}; /* of the meshes that have been looked through, by address */
     NG_ARRAY(NgMarkers) known = {0};
+    NG_RESERVE(arena, &known, 1);
     for (int row = 0; row < mesh->instances.count; row++) {
         NgInstance instance = mesh->instances.items[row];
         int *number = ng_map_slot(arena, &numbers, (uintptr_t)instance.mesh);
