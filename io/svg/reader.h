@@ -62,7 +62,8 @@ static inline NgPlace ng_svg_place(const NgSvgReader *reader, const NgSvgElement
      (void)((reader)->failed = true))
 
 #define ng_svg_warn(reader, element, ...) \
-    ng_warn_at((reader)->log, ng_svg_place(reader, element), __VA_ARGS__)
+    ((reader)->failed ? (void)0           \
+                      : ng_warn_at((reader)->log, ng_svg_place(reader, element), __VA_ARGS__))
 
 /* state.c */
 

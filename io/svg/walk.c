@@ -197,7 +197,7 @@ static void draw_viewport(NgSvgReader *reader, NgSvgState *state) {
     NgVec2 corner = ng_svg_point(reader, state, "x", "y");
     NgVec2 size = {ng_svg_length(reader, state, "width", NG_SVG_ACROSS, state->viewport.x),
                    ng_svg_length(reader, state, "height", NG_SVG_DOWN, state->viewport.y)};
-    if (state->outer->element->tag == NG_SVG_USE) {
+    if (state->outer->element && state->outer->element->tag == NG_SVG_USE) {
         size.x = ng_svg_length(reader, state->outer, "width", NG_SVG_ACROSS, size.x);
         size.y = ng_svg_length(reader, state->outer, "height", NG_SVG_DOWN, size.y);
     }

@@ -281,3 +281,11 @@ TEST(a_shaky_grid_of_lines_gives_its_cells_at_any_angle) {
         }
     }
 }
+
+TEST(the_root_may_turn_about_its_own_contents) {
+    const NgPlan *plan =
+        svg_import_document("<svg width='200' height='200' style='transform: rotate(90deg); "
+                            "transform-box: fill-box'><rect width='96' height='48'/></svg>",
+                            "'meter': 48");
+    ASSERT_NEAR(ng_box2_size(ng_plan_bounds(plan)).y, 2, 1e-6);
+}
