@@ -43,7 +43,7 @@ static void cook_node(const NgJobs *jobs, int index, NgArena *scratch) {
                    .scratch = scratch,
                    .log = &job->log,
                    .files = &job->files,
-                   .seed = node->seed,
+                   .seed = node->type->is_random ? node->seed : 0,
                    .draft = jobs->request.draft,
                    .wanted_outputs = job->wanted_outputs,
                    .evidence_folder = jobs->evidence_folder,

@@ -28,7 +28,7 @@ typedef struct {
     NgArena *scratch; /* dies when it returns */
     NgLog *log;       /* messages land on the node, unless they bring a place */
     NgFiles *files;
-    uint64_t seed; /* from the graph's seed, the node's name and its own seed */
+    uint64_t seed; /* from the graph's seed, the node's name and its own; 0 unless `is_random` */
     bool draft;    /* see NgNodeType */
     NgValues inputs[NG_MAX_PORTS];
     uint64_t input_keys[NG_MAX_PORTS]; /* stand for their contents in the cache */

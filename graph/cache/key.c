@@ -130,7 +130,7 @@ NgFingerprint ng_fingerprint(const NgStore *store, const NgGraph *graph, const N
         .code = ng_hash_text(ng_hash_text(store->version, node->type->name), node->name),
         .params = hash_values(hash_given_keys(0, node->type->params, node->source),
                               node->type->params, node->values),
-        .seed = node->seed};
+        .seed = node->type->is_random ? node->seed : 0};
     for (int i = 0; i < node->writes.count; i++) {
         print.params = ng_hash_text(print.params, node->writes.items[i].path);
     }

@@ -6,7 +6,9 @@
 
 enum {
     CARD = 190,
-    PITCH = 270,
+    PITCH = 310,
+    PORT = 22,
+    LABEL = 54,
     HEAD = 44,
     LINE = 16,
     MOST_LINES = 6,
@@ -81,15 +83,23 @@ static double last_height(const Diagram *diagram, const NgArc *arc) {
     return arc->bends.count > 0 ? NG_LAST(&arc->bends).y : diagram->places[arc->from].y;
 }
 
-/* Wires enter a card one under the other, in the order in which they arrive. */
-static NgVec2 entry_of(const Diagram *diagram, const NgArc *arcs, int count, int index) {
-    int rank = 0;
+/* Each wired port has a place on the card's side, in the order in which their wires arrive. */
+static NgVec2 entry_of(const Diagram *diagram, const NgNode *node, const NgArc *arcs, int count,
+                       int input) {
+    double arrivals[NG_MAX_PORTS] = {0};
+    int wires[NG_MAX_PORTS] = {0};
     for (int i = 0; i < count; i++) {
-        double below = last_height(diagram, &arcs[index]) - last_height(diagram, &arcs[i]);
-        rank += below > 0 || (below == 0 && i < index);
+        int port = ng_diagram_wire(node, i).input;
+        arrivals[port] =
+            ng_lerp(arrivals[port], last_height(diagram, &arcs[i]), 1.0 / ++wires[port]);
     }
-    NgVec2 side = on_page(diagram->places[arcs[index].to]);
-    return (NgVec2){side.x, side.y + (rank - (count - 1) / 2.0) * LINE};
+    double offset = 0;
+    for (int port = 0; port < NG_MAX_PORTS; port++) {
+        bool above =
+            arrivals[port] < arrivals[input] || (arrivals[port] == arrivals[input] && port < input);
+        offset += wires[port] == 0 || port == input ? 0 : above ? PORT / 2.0 : -PORT / 2.0;
+    }
+    return ng_add2(on_page(diagram->places[arcs[0].to]), (NgVec2){0, offset});
 }
 
 static void draw_wires(const Diagram *diagram, const NgNode *node, const NgArc *arcs, int count) {
@@ -98,19 +108,23 @@ static void draw_wires(const Diagram *diagram, const NgNode *node, const NgArc *
         NgWire wire = ng_diagram_wire(node, i);
         NgInk ink =
             ng_diagram_ink(diagram->graph->nodes.items[wire.node].output_types[wire.output]);
-        NgVec2 entry = entry_of(diagram, arcs, count, i);
+        NgVec2 entry = entry_of(diagram, node, arcs, count, wire.input);
         NgVec2 at = on_page(diagram->places[arcs[i].from]);
         NgVec2s points = {0};
         for (int bend = 0; bend <= arcs[i].bends.count; bend++) {
             NgVec2 next = bend < arcs[i].bends.count ? on_page(arcs[i].bends.items[bend])
-                                                     : (NgVec2){entry.x - 10, entry.y};
+                                                     : (NgVec2){entry.x - LABEL, entry.y};
             add_curve(canvas->arena, &points, (NgVec2){at.x + CARD, at.y}, next);
             at = next;
         }
+        NG_PUSH(canvas->arena, &points, (NgVec2){entry.x - 6, entry.y});
         ng_canvas_polyline(canvas, points.items, points.count, false);
         ng_canvas_paint(canvas,
                         (NgPen){.stroke = ink, .width = 2, .dash = i < node->wires.count ? 0 : 5});
-        ng_canvas_arrow(canvas, (NgVec2){entry.x - 12, entry.y}, entry, 9, ink);
+        ng_canvas_polyline(
+            canvas, (NgVec2[]){entry, {entry.x - 9, entry.y - 4}, {entry.x - 9, entry.y + 4}}, 3,
+            true);
+        ng_canvas_paint(canvas, (NgPen){.fill = ink});
         ng_canvas_text(canvas, (NgVec2){entry.x - 11, entry.y - 5},
                        ng_diagram_ports(canvas->arena, diagram->graph, node, wire),
                        (NgFont){.size = 10, .ink = dark, .align = NG_ALIGN_RIGHT});
@@ -176,7 +190,8 @@ static NgVec2 arrange(NgArena *arena, Diagram *diagram) {
         diagram->lines[index] = ng_diagram_lines(arena, node);
         int lines = ng_min_int(diagram->lines[index].count, MOST_LINES);
         diagram->heights[index] =
-            ng_max_int(HEAD + lines * LINE + (lines > 0 ? 8 : 0), wires * LINE);
+            ng_max_int(HEAD + lines * LINE + (lines > 0 ? 8 : 0),
+                       PORT * ng_min_int(wires, ng_port_count(node->type->inputs)));
         for (int i = 0; i < wires; i++) {
             NG_PUSH(arena, &diagram->arcs,
                     (NgArc){.from = ng_diagram_wire(node, i).node, .to = index});

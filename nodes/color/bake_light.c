@@ -189,5 +189,6 @@ const NgNodeType ng_bake_light_node = {
     .outputs = {{.name = "out", .types = NG_MESH, .help = "The same, lit."}},
     .params = NG_PARAMS(BakeLightParams, params),
     .check = check,
+    .is_random = true,
     .cook = cook,
 };

@@ -263,5 +263,6 @@ const NgNodeType ng_paint_node = {
     .outputs = {{.name = "out", .types = NG_MESH, .help = "The same, painted."}},
     .params = NG_PARAMS(PaintParams, params),
     .check = check,
+    .is_random = true,
     .cook = cook,
 };

@@ -175,6 +175,15 @@ static void write_piece(NgArena *arena, NgTable *table, int row, const NgPiece *
     ng_table_set(arena, table, "height", row, ng_number(piece->height));
     ng_table_set(arena, table, "wall", row, ng_number(piece->wall));
     ng_table_set(arena, table, "slab", row, ng_number(piece->slab));
+    /* A tag is typed on the page; what it marks stands on the floor. */
+    const char *const marks[] = {"spawn_at", "light_at"};
+    for (int i = 0; i < NG_COUNT(marks); i++) {
+        NgVec3 at = read_position(table, marks[i], row);
+        if (!isnan(at.x + piece->base)) {
+            ng_table_set(arena, table, marks[i], row,
+                         ng_vector(ng_at_height(ng_xy(at), ng_piece_surface(piece))));
+        }
+    }
     if (piece->walls) {
         ng_table_set(arena, table, "walls", row, ng_boolean(true));
     }

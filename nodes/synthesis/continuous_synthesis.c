@@ -217,5 +217,6 @@ const NgNodeType ng_continuous_synthesis_node = {
     .outputs = {{"out", NG_PLAN | NG_MESH, "The new shapes or solids.", .like_in = true}},
     .params = NG_PARAMS(ContinuousParams, params),
     .check = check,
+    .is_random = true,
     .cook = cook,
 };

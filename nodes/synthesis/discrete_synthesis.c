@@ -93,5 +93,6 @@ const NgNodeType ng_discrete_synthesis_node = {
     .outputs = {{"out", NG_GRID, "The new grid, with the exemplar's labels."}},
     .params = NG_PARAMS(NgGridSettings, params),
     .check = check,
+    .is_random = true,
     .cook = cook,
 };

@@ -62,5 +62,6 @@ const NgNodeType ng_quilt_node = {
     .outputs = {{"out", NG_GRID, "The new grid, with the exemplar's labels."}},
     .params = NG_PARAMS(NgGridSettings, params),
     .check = ng_grid_job_check,
+    .is_random = true,
     .cook = cook,
 };

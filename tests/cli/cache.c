@@ -50,6 +50,9 @@ TEST(only_what_follows_an_edit_runs_again) {
     ASSERT_TEXT(cooked(""), "");
     ASSERT_TEXT(cooked("--set storey=5"), "rooms level model ");
     ASSERT_TEXT(cooked("--set storey==2*2"), "");
+    ASSERT_TEXT(cooked("--seed 9"), "");
+    ASSERT_TEXT(cooked("--seed 1 --set 'rooms.height==4+rand()'"), "rooms level model ");
+    ASSERT_TEXT(cooked("--seed 2 --set 'rooms.height==4+rand()'"), "rooms level model ");
     ASSERT_TEXT(cooked("--no-cache"), everything);
     ASSERT_TEXT(cooked("--cache-dir other"), everything);
     write_drawing(60);

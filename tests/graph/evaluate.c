@@ -34,7 +34,8 @@ static bool cook_fail(NgCook *cook, const void *values) {
     .inputs = {{.name = "in", .types = NG_PLAN, .many = true, .optional = true}}, \
     .outputs = {{.name = "out", .types = NG_PLAN}}
 
-static const NgNodeType count_node = {.name = "count", PORTS, .cook = cook_count};
+static const NgNodeType count_node = {
+    .name = "count", PORTS, .is_random = true, .cook = cook_count};
 static const NgNodeType meet_node = {.name = "meet", PORTS, .cook = cook_meet};
 static const NgNodeType fail_node = {.name = "fail", PORTS, .cook = cook_fail};
 static const NgNodeType *const types[] = {&count_node, &meet_node, &fail_node, NULL};
