@@ -125,6 +125,67 @@ static const NgImage *code_image(NgCodec *codec, const NgImage *source) {
     return image;
 }
 
+/* Codes which shared object a pointer is, or NULL. True if it is new: the caller then codes its
+ * contents, and adds it to `codec->shared`. */
+static bool code_reference(NgCodec *codec, const void **object) {
+    int number = -1;
+    if (!codec->unread && *object) {
+        int *known = ng_map_slot(codec->scratch, &codec->shared_numbers, (uintptr_t)*object);
+        number = *known = *known < 0 ? codec->shared.count : *known;
+    }
+    NG_CODE(codec, number);
+    if (number < codec->shared.count) {
+        *object = number < 0 ? NULL : codec->shared.items[number];
+    }
+    return number == codec->shared.count;
+}
+
+static void code_face_colors(NgCodec *codec, NgFaceColors *face) {
+    NG_CODE(codec, face->order);
+    NG_CODE(codec, face->creases);
+    NG_CODE(codec, face->borders);
+    NG_CODE(codec, face->lit);
+    for (int channel = 0; channel < NG_CHANNEL_COUNT; channel++) {
+        const void *samples = face->channels[channel];
+        if (code_reference(codec, &samples)) {
+            samples = ng_code_block(codec, samples, (size_t)ng_sample_count(ng_resolution(face)),
+                                    sizeof(NgSample));
+            NG_PUSH(codec->scratch, &codec->shared, samples);
+        }
+        face->channels[channel] = samples;
+    }
+}
+
+static const NgAtlas *code_atlas(NgCodec *codec, const void *source) {
+    if (!code_reference(codec, &source)) {
+        return source;
+    }
+    NgAtlas *atlas = ng_code_items(codec, source, 1, sizeof *atlas);
+    NG_PUSH(codec->scratch, &codec->shared, atlas);
+    NG_CODE(codec, atlas->light_scale);
+    for (int channel = 0; channel < NG_CHANNEL_COUNT; channel++) {
+        NgTexture *texture = &atlas->textures[channel];
+        NG_CODE(codec, texture->size);
+        NG_CODE(codec, texture->bits);
+        texture->texels =
+            ng_code_block(codec, texture->texels, (size_t)texture->size * texture->size,
+                          (size_t)3 * texture->bits / 8);
+    }
+    return atlas;
+}
+
+static void code_colors(NgCodec *codec, NgMesh *mesh) {
+    NG_CODE_LENGTH(codec, mesh->colors);
+    for (int face = 0; face < mesh->colors.count; face++) {
+        code_face_colors(codec, &mesh->colors.items[face]);
+    }
+    NG_CODE_LENGTH(codec, mesh->textures);
+    for (int face = 0; face < mesh->textures.count; face++) {
+        mesh->textures.items[face].atlas = code_atlas(codec, mesh->textures.items[face].atlas);
+        NG_CODE(codec, mesh->textures.items[face].uvs);
+    }
+}
+
 static const NgMesh *code_mesh(NgCodec *codec, const NgMesh *source) {
     int *known = ng_map_slot(codec->scratch, &codec->mesh_numbers, (uintptr_t)source);
     int number = codec->unread ? -1 : *known;
@@ -152,6 +213,7 @@ static const NgMesh *code_mesh(NgCodec *codec, const NgMesh *source) {
     code_table(codec, &mesh->face_attributes);
     code_table(codec, &mesh->part_attributes);
     code_table(codec, &mesh->instance_attributes);
+    code_colors(codec, mesh);
     return mesh;
 }
 

@@ -15,6 +15,8 @@ typedef struct {
     NgNames texts;                   /* each is coded once, and then by its number */
     NG_ARRAY(const NgMesh *) meshes; /* likewise */
     NgMap mesh_numbers;
+    NG_ARRAY(const void *) shared; /* likewise: the samples of faces, and atlases */
+    NgMap shared_numbers;
 } NgCodec;
 
 NgCodec ng_codec_writer(NgArena *scratch);

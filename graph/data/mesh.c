@@ -33,6 +33,15 @@ NgMesh *ng_mesh_share(NgArena *arena, const NgMesh *mesh) {
     return shared;
 }
 
+bool ng_mesh_has_channel(const NgMesh *mesh, NgChannel channel) {
+    for (int face = 0; face < mesh->colors.count; face++) {
+        if (mesh->colors.items[face].channels[channel]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void ng_mesh_carry_colors(NgArena *arena, NgMesh *mesh, const NgMesh *source, int source_face,
                           NgAffine placement) {
     const NgFaceColors *colors = ng_mesh_face_colors(source, source_face);
@@ -100,11 +109,21 @@ void ng_mesh_append(NgArena *arena, NgMesh *mesh, const NgMesh *source, NgAffine
     }
 }
 
-static void append_flat(NgArena *arena, NgMesh *flat, const NgMesh *mesh, NgAffine placement) {
+/* `color` is that of the instance, and goes to the parts that have none. */
+static void append_flat(NgArena *arena, NgMesh *flat, const NgMesh *mesh, NgAffine placement,
+                        NgDatum color) {
+    int first_part = flat->parts.count;
     append_faces(arena, flat, mesh, placement);
+    for (int part = first_part; part < flat->parts.count && color.type != NG_DATUM_NULL; part++) {
+        if (ng_table_get(&flat->part_attributes, "color", part).type == NG_DATUM_NULL) {
+            ng_table_set(arena, &flat->part_attributes, "color", part, color);
+        }
+    }
     for (int i = 0; i < mesh->instances.count; i++) {
         NgInstance instance = mesh->instances.items[i];
-        append_flat(arena, flat, instance.mesh, ng_affine_compose(placement, instance.placement));
+        NgDatum own = ng_table_get(&mesh->instance_attributes, "color", i);
+        append_flat(arena, flat, instance.mesh, ng_affine_compose(placement, instance.placement),
+                    own.type == NG_DATUM_NULL ? color : own);
     }
 }
 
@@ -113,7 +132,7 @@ const NgMesh *ng_mesh_flatten(NgArena *arena, const NgMesh *mesh) {
         return mesh;
     }
     NgMesh *flat = NG_NEW(arena, NgMesh, 1);
-    append_flat(arena, flat, mesh, NG_IDENTITY);
+    append_flat(arena, flat, mesh, NG_IDENTITY, NG_NULL);
     return flat;
 }
 

@@ -49,6 +49,9 @@ static inline const NgFaceColors *ng_mesh_face_colors(const NgMesh *mesh, int fa
                : NULL;
 }
 
+/* Whether any face has the channel. */
+bool ng_mesh_has_channel(const NgMesh *mesh, NgChannel channel);
+
 /* Where a face lies in its atlas, or NULL. */
 static inline const NgFaceTexture *ng_mesh_face_texture(const NgMesh *mesh, int face) {
     return face < mesh->textures.count && mesh->textures.items[face].atlas

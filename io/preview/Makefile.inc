@@ -1,9 +1,11 @@
+libnodegraph_a_SOURCES += %D%/atlas_sheet.c %D%/atlas_sheet.h
 libnodegraph_a_SOURCES += %D%/blueprint.c %D%/blueprint.h
 libnodegraph_a_SOURCES += %D%/camera.c %D%/camera.h
 libnodegraph_a_SOURCES += %D%/canvas.c %D%/canvas.h
 libnodegraph_a_SOURCES += %D%/canvas_file.c
 libnodegraph_a_SOURCES += %D%/canvas_png.c
 libnodegraph_a_SOURCES += %D%/canvas_svg.c
+libnodegraph_a_SOURCES += %D%/coat.c %D%/coat.h
 libnodegraph_a_SOURCES += %D%/daylight.c %D%/daylight.h
 libnodegraph_a_SOURCES += %D%/facet.c %D%/facet.h
 libnodegraph_a_SOURCES += %D%/hatch.c %D%/hatch.h

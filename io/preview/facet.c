@@ -48,7 +48,9 @@ NgFacet *ng_facet_make(const NgSight *sight, int hit) {
     facet->prop_size =
         ng_length3(ng_affine_direction(prop->placement, ng_box3_size(model->bounds)));
     double squared = ng_dot3(across, across);
-    if ((model->normals || model->vertex_colors) && squared > 0) {
+    facet->hit = own;
+    facet->is_coated = ng_mesh_face_colors(model->mesh, own.face) != NULL;
+    if ((model->normals || model->vertex_colors || facet->is_coated) && squared > 0) {
         facet->origin = corners[0];
         facet->toward[0] = ng_scale3(ng_cross3(third, across), 1 / squared);
         facet->toward[1] = ng_scale3(ng_cross3(across, second), 1 / squared);

@@ -8,7 +8,9 @@ typedef struct {
     NgVec3 color;
     bool is_smooth, is_painted; /* by vertex normals, by vertex colors */
     bool is_bare_floor;         /* level, and in the color of its surface */
-    NgVec3 origin, toward[2];   /* dotted with a point less `origin`: the weights of corners 1, 2 */
+    bool is_coated;             /* by mesh colors */
+    NgHit hit;
+    NgVec3 origin, toward[2]; /* dotted with a point less `origin`: the weights of corners 1, 2 */
     NgVec3 normals[3], colors[3];
     double size, prop_size; /* meters across */
 } NgFacet;

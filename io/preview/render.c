@@ -5,6 +5,7 @@
 #include "graph/base/color.h"
 #include "graph/base/parallel.h"
 #include "graph/base/tolerance.h"
+#include "io/preview/coat.h"
 #include "io/preview/daylight.h"
 #include "io/preview/outline.h"
 
@@ -29,6 +30,7 @@ typedef struct {
     NgVec3 sun;
     NgVec3 fill; /* the direction of a weak light, which sets apart faces that are in the shade */
     NgDaylight daylight;
+    NgCoats coats;
     uint8_t tones[TONES + 1];
     uint8_t *samples;
 } Rendering;
@@ -115,12 +117,19 @@ static NgVec3 shade_sample(const Rendering *job, const NgSight *sight, int colum
     const NgFacet *facet = ng_sight_facet(sight, sight->band.seen[index]);
     double depth = ng_camera_depth(&job->camera, sight->band.nearness[index]);
     NgVec3 point = ng_camera_point(&job->shot.camera, sample, depth);
-    NgVec3 normal = ng_facet_normal(facet, point);
+    NgCoat coat = {ng_facet_color(facet, point), ng_facet_normal(facet, point), false};
+    if (facet->is_coated) {
+        coat = ng_coat_at(&job->coats, &job->camera, facet, point, depth);
+    }
+    if (coat.is_lit) {
+        return coat.color;
+    }
+    NgVec3 color = coat.color;
+    NgVec3 normal = coat.normal;
     if (last->count++ < MOST_EXPOSURES) {
         last->exposure = exposure_at(job, pixel, point, facet->normal, normal);
     }
-    NgVec3 color = ng_facet_color(facet, point);
-    if (job->lighting.grid && facet->is_bare_floor) {
+    if (job->lighting.grid && facet->is_bare_floor && !facet->is_coated) {
         color = ng_scale3(color, 1 - (job->lighting.from_within ? 0.3 : 0.15) *
                                          grid_cover(job, point, depth));
     }
@@ -199,6 +208,7 @@ static NgRaster render(NgArena *arena, const NgScene *scene, NgCamera camera, Ng
                      .grid_step = lighting.from_within ? 1 : pow(10, ceil(log10(span / 160))),
                      .sun = ng_bearing(lighting.sun_azimuth, lighting.sun_elevation),
                      .fill = ng_bearing(lighting.sun_azimuth + 25, 0),
+                     .coats = ng_coats_prepare(scratch, scene, (NgCoatStyle){0}),
                      .samples = NG_NEW(arena, uint8_t, (size_t)3 * camera.width * camera.height)};
     for (int i = 0; i <= TONES; i++) {
         job.tones[i] = (uint8_t)lround(255 * ng_linear_to_srgb((double)i / TONES));

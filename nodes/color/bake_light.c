@@ -188,6 +188,7 @@ const NgNodeType ng_bake_light_node = {
                 .help = "A lamp for each point or shape; of a plan with `light` tags, for those."}},
     .outputs = {{.name = "out", .types = NG_MESH, .help = "The same, lit."}},
     .params = NG_PARAMS(BakeLightParams, params),
+    .is_random = true,
     .check = check,
     .is_random = true,
     .cook = cook,

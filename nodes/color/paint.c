@@ -262,6 +262,7 @@ const NgNodeType ng_paint_node = {
                 .help = "The images, plans and points that layers name."}},
     .outputs = {{.name = "out", .types = NG_MESH, .help = "The same, painted."}},
     .params = NG_PARAMS(PaintParams, params),
+    .is_random = true,
     .check = check,
     .is_random = true,
     .cook = cook,

@@ -63,15 +63,6 @@ void ng_for_spots(NgArena *arena, const NgMesh *mesh, const NgLattice *lattice, 
                     &(Visit){ng_shading(mesh), lattice, body, context});
 }
 
-bool ng_mesh_has_channel(const NgMesh *mesh, NgChannel channel) {
-    for (int face = 0; face < mesh->colors.count; face++) {
-        if (mesh->colors.items[face].channels[channel]) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool ng_require_colors(const NgMesh *mesh, NgLog *log) {
     int bare = 0;
     for (int face = 0; face < mesh->faces.count; face++) {

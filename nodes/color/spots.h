@@ -48,9 +48,6 @@ static inline int ng_batch_count(const NgLattice *lattice) {
 void ng_for_spots(NgArena *arena, const NgMesh *mesh, const NgLattice *lattice, NgSpotsBody *body,
                   void *context);
 
-/* Whether any face has the channel. */
-bool ng_mesh_has_channel(const NgMesh *mesh, NgChannel channel);
-
 /* Fails unless the mesh has faces of its own, and all have mesh colors. */
 bool ng_require_colors(const NgMesh *mesh, NgLog *log);
 

@@ -55,6 +55,7 @@ static NgValue pick_faces(NgCook *cook, const NgMesh *source, NgInts picks) {
             *vertex = numbers[*vertex];
         }
         NG_PUSH(arena, &mesh->faces, face);
+        ng_mesh_carry_colors(arena, mesh, source, picks.items[i], NG_IDENTITY);
         int part = ng_part_of_face(source, picks.items[i]);
         if (i + 1 == picks.count || ng_part_of_face(source, picks.items[i + 1]) != part) {
             ng_table_copy_row(arena, &mesh->part_attributes,
