@@ -5,7 +5,6 @@
 #include "graph/base/color.h"
 #include "graph/base/parallel.h"
 #include "graph/base/tolerance.h"
-#include "io/preview/coat.h"
 #include "io/preview/daylight.h"
 #include "io/preview/outline.h"
 
@@ -208,7 +207,7 @@ static NgRaster render(NgArena *arena, const NgScene *scene, NgCamera camera, Ng
                      .grid_step = lighting.from_within ? 1 : pow(10, ceil(log10(span / 160))),
                      .sun = ng_bearing(lighting.sun_azimuth, lighting.sun_elevation),
                      .fill = ng_bearing(lighting.sun_azimuth + 25, 0),
-                     .coats = ng_coats_prepare(scratch, scene, (NgCoatStyle){0}),
+                     .coats = ng_coats_prepare(scratch, scene, lighting.coat),
                      .samples = NG_NEW(arena, uint8_t, (size_t)3 * camera.width * camera.height)};
     for (int i = 0; i <= TONES; i++) {
         job.tones[i] = (uint8_t)lround(255 * ng_linear_to_srgb((double)i / TONES));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/png/png.h"
-#include "io/preview/scene.h"
+#include "io/preview/coat.h"
 
 typedef struct {
     double sun_azimuth, sun_elevation; /* degrees, as for ng_bearing */
@@ -12,6 +12,7 @@ typedef struct {
     bool grid;        /* on the ground and on bare floors */
     bool draft;       /* quick: at half the resolution, and without the light of the whole sky */
     bool from_within; /* the camera stands in the scene */
+    NgCoatStyle coat;
 } NgLighting;
 
 /* An 8-bit RGB picture, at least eight pixels each way. A level face in the open sun shows its own

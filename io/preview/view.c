@@ -150,7 +150,8 @@ static NgLighting lighting_of(const NgView *view) {
                         view->outlines,
                         view->grid,
                         view->draft,
-                        view->kind == NG_VIEW_EYE};
+                        view->kind == NG_VIEW_EYE,
+                        view->coat};
 }
 
 NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgLog *log) {
@@ -158,6 +159,9 @@ NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgLog *log)
     NgLegend legend = {0};
     if (!build_scene(arena, values, &view, &scene, &legend, log)) {
         return NULL;
+    }
+    if (view.coat.show == NG_SHOW_DENSITY) {
+        ng_density_keys(arena, &scene, &legend);
     }
     view.background = isnan(view.background.x) ? ng_color_from_hex(0xD0D8E1) : view.background;
     NgCanvas *canvas = ng_sheet_page(arena, view.width, view.height, ng_ink_of(view.background));

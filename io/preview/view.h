@@ -4,6 +4,7 @@
 #include "graph/data/value.h"
 
 #include "io/preview/canvas.h"
+#include "io/preview/coat.h"
 
 typedef enum { NG_VIEW_PERSPECTIVE, NG_VIEW_ORTHOGRAPHIC, NG_VIEW_TOP, NG_VIEW_EYE } NgViewKind;
 
@@ -23,6 +24,7 @@ typedef struct {
     bool draft;        /* the same picture, coarser and sooner */
     const char *title; /* or NULL */
     const char *color_by;
+    NgCoatStyle coat;
 } NgView;
 
 /* A page with the picture and, where there are any, a title and a legend. NULL and an error if the

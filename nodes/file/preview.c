@@ -3,6 +3,7 @@
 #include "graph/base/path.h"
 #include "graph/base/suggest.h"
 #include "graph/node.h"
+#include "io/preview/atlas_sheet.h"
 #include "io/preview/blueprint.h"
 #include "io/preview/view.h"
 
@@ -10,6 +11,13 @@
 enum { VIEW_AUTO, VIEW_MAP, VIEW_PERSPECTIVE, VIEW_ORTHOGRAPHIC, VIEW_TOP, VIEW_EYE };
 static const char *const views[] = {"auto", "map", "perspective", "orthographic",
                                     "top",  "eye", NULL};
+
+/* In the order of NgShow, and then the one that is no view. */
+enum { SHOW_ATLAS = NG_SHOW_DENSITY + 1 };
+static const char *const shows[] = {"colors", "light", "texture", "density", "atlas", NULL};
+
+/* In the order of NgColorFilter. */
+static const char *const filters[] = {"trilinear", "linear", "nearest", NULL};
 
 enum { SMALLEST_SIDE = 16, LARGEST_SIDE = NG_MAX_IMAGE_SIDE / 2 };
 
@@ -26,6 +34,7 @@ typedef struct {
     bool shadows, outlines, grid, labels;
     const char *color_by;
     NgVec3 background;
+    int show, filter;
 } PreviewParams;
 
 static const NgParam params[] = {
@@ -65,6 +74,11 @@ static const NgParam params[] = {
     NG_TEXT(PreviewParams, color_by,
             .help = "An attribute to color shapes and points by, with a legend."),
     NG_COLOR(PreviewParams, background, .help = "The color of the paper, or of the ground."),
+    NG_CHOICE(PreviewParams, show, .choices = shows, .fallback = "colors",
+              .help = "Of a mesh with mesh colors: those, their lightmap alone, the baked textures "
+                      "on the mesh, the density of texels or samples, or the atlas laid flat."),
+    NG_CHOICE(PreviewParams, filter, .choices = filters, .fallback = "trilinear",
+              .help = "How mesh colors are read; \"nearest\" shows the single samples."),
 };
 
 static bool check(NgCheck *check, const void *values) {
@@ -105,6 +119,29 @@ static int chosen_view(const PreviewParams *own, NgValues inputs) {
         has_cloud |= value.type == NG_POINTS && is_uneven(value.points);
     }
     return has_depth || (has_cloud && !has_map) ? VIEW_PERSPECTIVE : VIEW_MAP;
+}
+
+static bool can_show(const NgMesh *mesh, int show) {
+    bool found = show == NG_SHOW_LIGHT     ? ng_mesh_has_channel(mesh, NG_CHANNEL_LIGHT)
+                 : show == NG_SHOW_DENSITY ? mesh->colors.count > 0
+                                           : mesh->textures.count > 0;
+    for (int i = 0; i < mesh->instances.count && !found; i++) {
+        const NgMesh *inner = mesh->instances.items[i].mesh;
+        found = (i == 0 || inner != mesh->instances.items[i - 1].mesh) && can_show(inner, show);
+    }
+    return found;
+}
+
+static bool check_show(NgCook *cook, int show, NgValues inputs) {
+    bool found = show == NG_SHOW_COLORS;
+    for (int i = 0; i < inputs.count && !found; i++) {
+        found = inputs.items[i].type == NG_MESH && can_show(inputs.items[i].mesh, show);
+    }
+    const char *maker = show == NG_SHOW_LIGHT     ? "\"bake_light\" with \"lightmap\": true"
+                        : show == NG_SHOW_DENSITY ? "\"mesh_colors\""
+                                                  : "\"bake_atlas\"";
+    return found || ng_fail_param(cook, "show", "there is no %s to show; put %s before this node",
+                                  shows[show], maker);
 }
 
 static bool check_inputs(NgCook *cook, const PreviewParams *own, NgValues inputs, int view) {
@@ -148,6 +185,9 @@ static const char *usual_title(NgArena *arena, NgValues inputs, const char *file
 static NgCanvas *draw(NgCook *cook, const PreviewParams *own, NgValues inputs, int view) {
     int width = own->width == NG_UNSET ? 0 : own->width;
     int height = own->height == NG_UNSET ? 0 : own->height;
+    if (own->show == SHOW_ATLAS) {
+        return ng_atlas_sheet_draw(cook->scratch, inputs, width, height, own->title, own->outlines);
+    }
     if (view == VIEW_MAP) {
         NgBlueprint blueprint = {width,
                                  height,
@@ -176,7 +216,8 @@ static NgCanvas *draw(NgCook *cook, const PreviewParams *own, NgValues inputs, i
                       .grid = own->grid,
                       .draft = cook->draft,
                       .title = own->title,
-                      .color_by = own->color_by};
+                      .color_by = own->color_by,
+                      .coat = {own->show, own->filter}};
 
     return ng_view_draw(cook->scratch, inputs, options, cook->log);
 }
@@ -186,7 +227,9 @@ static bool cook(NgCook *cook, const void *values) {
     NgValues inputs = ng_cook_inputs(cook, "in");
     int view = chosen_view(own, inputs);
     const NgCanvas *canvas =
-        check_inputs(cook, own, inputs, view) ? draw(cook, own, inputs, view) : NULL;
+        check_show(cook, own->show, inputs) && check_inputs(cook, own, inputs, view)
+            ? draw(cook, own, inputs, view)
+            : NULL;
     if (!canvas) {
         return false;
     }

@@ -11,7 +11,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-enum { COARSE_LEVEL = 2, RAYS_PER_TAP = 8, FEWEST_TAPS = 4 };
+enum { COARSE_LEVEL = 2 };
 
 typedef enum { OPENNESS, DIRECT, GATHER } Measure;
 
@@ -52,8 +52,8 @@ static void measure_spots(void *context, NgSpots spots, NgWorker worker) {
         if (pass->measure == OPENNESS) {
             ng_probes_openness(&probes, &job->hemisphere, setup->distance, results);
         } else if (pass->measure == DIRECT) {
-            int taps = ng_clamp_int(setup->rays / RAYS_PER_TAP, FEWEST_TAPS, NG_MOST_TAPS);
-            ng_probes_direct(&probes, pass->lattice, setup->lamps, taps, job->shining, results);
+            ng_probes_direct(&probes, pass->lattice, setup->lamps, setup->rays, job->shining,
+                             results);
         } else {
             ng_probes_gather(&probes, &job->hemisphere,
                              (NgSurroundings){setup->sky, setup->ground, pass->glow}, results);

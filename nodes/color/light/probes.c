@@ -9,6 +9,9 @@
 
 enum { INSET_PER_LIFT = 16 };
 
+/* Shadow rays per lamp. All but the first eighth are spent only where a shadow has its edge. */
+enum { FEWEST_TAPS = 32, MOST_TAPS = 128, FIRST_TAPS_DIVISOR = 8 };
+
 /* Less light than this changes no 8-bit color, so it is not worth a ray. */
 static const double faintest = 1e-4;
 
@@ -135,11 +138,17 @@ void ng_probes_gather(const NgProbes *probes, const NgHemisphere *hemisphere,
     }
 }
 
-/* Where the shadow rays of each sample start, and toward which point of a lamp of radius 1. */
+/* Where the shadow rays of each sample start, and toward which point of a lamp of radius 1. They
+ * are worked out when they are first needed. */
 typedef struct {
-    NgVec3 origins[NG_MOST_TAPS][NG_PACKET];
-    NgVec2 targets[NG_MOST_TAPS][NG_PACKET];
-    int count;
+    const NgProbes *probes;
+    Inset insets[NG_PACKET];
+    double steps[NG_PACKET];    /* between samples, as a share of the face */
+    NgVec2 headings[NG_PACKET]; /* by which the pattern on the lamp is turned */
+    NgVec3 origins[MOST_TAPS][NG_PACKET];
+    NgVec2 targets[MOST_TAPS];
+    int ready;
+    int most;
 } Taps;
 
 static NgFacePoint onto_face(NgFacePoint point) {
@@ -147,43 +156,44 @@ static NgFacePoint onto_face(NgFacePoint point) {
     return ng_scale2(point, 1 / ng_max(point.x + point.y, 1));
 }
 
-static void spread_taps(const NgProbes *probes, int resolution, int lane, Taps *taps) {
-    const double golden_angle = NG_PI * (3 - sqrt(5));
-    const NgSpot *spot = &probes->spots.items[lane];
-    double clearance = ng_rays_clearance(probes->scene);
-    Inset inset = inset_of(spot->shape, clearance);
-    NgRandom random = ng_random_stream(probes->seed, (uint64_t)lane);
-    NgVec2 start = {ng_random_unit(&random), 0};
-    start.y = ng_random_unit(&random);
-    double angle = 2 * NG_PI * ng_random_unit(&random);
-    NgVec2 heading = {cos(angle), sin(angle)};
-    NgVec2 turn = {cos(golden_angle), sin(golden_angle)};
-    for (int tap = 0; tap < taps->count; tap++) {
-        NgVec2 offset = ng_sub2(ng_spread_point(start, tap), (NgVec2){0.5, 0.5});
-        NgFacePoint point = onto_face(ng_step2(spot->point, offset, 1.0 / resolution));
-        taps->origins[tap][lane] =
-            origin_at(spot->shape, inset, ng_blend_corners(spot->shape->corners, point), clearance);
-        taps->targets[tap][lane] = ng_scale2(heading, sqrt((tap + 0.5) / taps->count));
-        heading = ng_step2(ng_scale2(heading, turn.x), ng_left2(heading), turn.y);
+/* The hexagon that a sample stands for is a unit square with two of its corners moved. */
+static NgVec2 tap_offset(int tap) {
+    static const NgVec2 corners[] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
+    NgVec2 point = ng_spread_point((NgVec2){0.3, 0.1}, tap);
+    NgVec2 best = point;
+    for (int i = 1; i < NG_COUNT(corners); i++) {
+        NgVec2 offset = ng_sub2(point, corners[i]);
+        if (ng_dot2(offset, offset) + offset.x * offset.y < ng_dot2(best, best) + best.x * best.y) {
+            best = offset;
+        }
     }
+    return best;
 }
 
-/* A tap under something that stands on the face would draw a dark line around that. */
-static void recall_hidden_taps(const NgProbes *probes, Taps *taps) {
+/* A tap under something that stands on the face would draw a dark line around that, so one that its
+ * sample cannot see starts at the sample. */
+static void add_tap(Taps *taps) {
+    const double golden_angle = NG_PI * (3 - sqrt(5));
+    const NgProbes *probes = taps->probes;
+    int tap = taps->ready++;
+    NgVec2 offset = tap_offset(tap);
+    taps->targets[tap] = ng_scale2((NgVec2){cos(tap * golden_angle), sin(tap * golden_angle)},
+                                   sqrt(fmod(0.5 + tap * sqrt(2), 1)));
     NgPacket packet = packet_from(probes, 1);
-    for (int tap = 0; tap < taps->count; tap++) {
-        int clear[NG_PACKET] = {0};
-        for (int lane = 0; lane < probes->spots.count; lane++) {
-            ng_packet_set(&packet, probes->scene, lane, probes->origins[lane],
-                          ng_sub3(taps->origins[tap][lane], probes->origins[lane]),
-                          packet.reach[lane]);
-        }
-        ng_rays_count_clear(probes->scene, &packet, clear);
-        for (int lane = 0; lane < probes->spots.count; lane++) {
-            if (!clear[lane]) {
-                taps->origins[tap][lane] = probes->origins[lane];
-            }
-        }
+    NgVec3 *origins = taps->origins[tap];
+    for (int lane = 0; lane < probes->spots.count; lane++) {
+        const NgSpot *spot = &probes->spots.items[lane];
+        NgFacePoint point = onto_face(ng_step2(spot->point, offset, taps->steps[lane]));
+        origins[lane] = origin_at(spot->shape, taps->insets[lane],
+                                  ng_blend_corners(spot->shape->corners, point),
+                                  ng_rays_clearance(probes->scene));
+        ng_packet_set(&packet, probes->scene, lane, probes->origins[lane],
+                      ng_sub3(origins[lane], probes->origins[lane]), packet.reach[lane]);
+    }
+    int clear[NG_PACKET] = {0};
+    ng_rays_count_clear(probes->scene, &packet, clear);
+    for (int lane = 0; lane < probes->spots.count; lane++) {
+        origins[lane] = clear[lane] ? origins[lane] : probes->origins[lane];
     }
 }
 
@@ -201,53 +211,98 @@ static double unshadowed(const NgProbes *probes, int lane, const NgLamp *lamp, N
     return share * ng_length3(lamp->power) < faintest ? 0 : share;
 }
 
-static bool add_lamp(const NgProbes *probes, const Taps *taps, const NgLamp *lamp, NgVec3 *sums) {
-    double shares[NG_PACKET] = {0};
-    NgVec3 across[NG_PACKET][2];
+/* One lamp as the lanes of a packet see it. */
+typedef struct {
+    const NgLamp *lamp;
+    double shares[NG_PACKET];
+    NgVec3 across[NG_PACKET][2]; /* the axes of its disc */
+    int counts[NG_PACKET];       /* of the rays that reached it */
+    NgPacket packet;
+} Sighting;
+
+static void trace_tap(Taps *taps, int tap, Sighting *sighting) {
+    const NgProbes *probes = taps->probes;
+    const NgLamp *lamp = sighting->lamp;
+    if (tap == taps->ready) {
+        add_tap(taps);
+    }
+    for (int lane = 0; lane < probes->spots.count; lane++) {
+        if (sighting->shares[lane] > 0) {
+            NgVec2 heading = taps->headings[lane];
+            NgVec2 target = ng_step2(ng_scale2(heading, taps->targets[tap].x), ng_left2(heading),
+                                     taps->targets[tap].y);
+            NgVec3 from = taps->origins[tap][lane];
+            NgVec3 to = ng_step3(ng_step3(lamp->position, sighting->across[lane][0], target.x),
+                                 sighting->across[lane][1], target.y);
+            ng_packet_set(&sighting->packet, probes->scene, lane, from,
+                          lamp->is_distant ? to : ng_sub3(to, from),
+                          lamp->is_distant ? INFINITY : 1);
+        }
+    }
+    ng_rays_count_clear(probes->scene, &sighting->packet, sighting->counts);
+}
+
+/* Whether the rays so far were neither all blocked nor all clear. */
+static bool is_divided(const Sighting *sighting, int traced) {
+    bool any_clear = false;
+    bool any_blocked = false;
+    for (int lane = 0; lane < NG_PACKET; lane++) {
+        any_clear |= sighting->counts[lane] > 0;
+        any_blocked |= sighting->shares[lane] > 0 && sighting->counts[lane] < traced;
+    }
+    return any_clear && any_blocked;
+}
+
+static bool add_lamp(Taps *taps, const NgLamp *lamp, NgVec3 *sums) {
+    const NgProbes *probes = taps->probes;
+    Sighting sighting = {.lamp = lamp};
     bool any = false;
     for (int lane = 0; lane < probes->spots.count; lane++) {
         NgVec3 toward;
-        shares[lane] = unshadowed(probes, lane, lamp, &toward);
-        any |= shares[lane] > 0;
-        NgVec3 helper = fabs(toward.z) < 0.7 ? (NgVec3){0, 0, 1} : (NgVec3){1, 0, 0};
-        across[lane][0] = ng_scale3(ng_unit3(ng_cross3(helper, toward)), lamp->radius);
-        across[lane][1] = ng_cross3(toward, across[lane][0]);
-    }
-    NgPacket packet = packet_from(probes, -1);
-    int counts[NG_PACKET] = {0};
-    for (int tap = 0; tap < taps->count && any; tap++) {
-        for (int lane = 0; lane < probes->spots.count; lane++) {
-            if (shares[lane] > 0) {
-                NgVec2 target = taps->targets[tap][lane];
-                NgVec3 from = taps->origins[tap][lane];
-                NgVec3 to = ng_step3(ng_step3(lamp->position, across[lane][0], target.x),
-                                     across[lane][1], target.y);
-                ng_packet_set(&packet, probes->scene, lane, from,
-                              lamp->is_distant ? to : ng_sub3(to, from),
-                              lamp->is_distant ? INFINITY : 1);
-            }
+        sighting.shares[lane] = unshadowed(probes, lane, lamp, &toward);
+        if (sighting.shares[lane] > 0) {
+            NgVec3 helper = fabs(toward.z) < 0.7 ? (NgVec3){0, 0, 1} : (NgVec3){1, 0, 0};
+            sighting.across[lane][0] = ng_scale3(ng_unit3(ng_cross3(helper, toward)), lamp->radius);
+            sighting.across[lane][1] = ng_cross3(toward, sighting.across[lane][0]);
+            any = true;
         }
-        ng_rays_count_clear(probes->scene, &packet, counts);
+    }
+    if (!any) {
+        return false;
+    }
+    sighting.packet = packet_from(probes, -1);
+    int traced = 0;
+    while (traced < taps->most &&
+           (traced < taps->most / FIRST_TAPS_DIVISOR || is_divided(&sighting, traced))) {
+        trace_tap(taps, traced++, &sighting);
     }
     bool shines = false;
     for (int lane = 0; lane < probes->spots.count; lane++) {
-        sums[lane] = ng_step3(sums[lane], lamp->power, shares[lane] * counts[lane] / taps->count);
-        shines |= counts[lane] > 0;
+        sums[lane] = ng_step3(sums[lane], lamp->power,
+                              sighting.shares[lane] * sighting.counts[lane] / traced);
+        shines |= sighting.counts[lane] > 0;
     }
     return shines;
 }
 
-void ng_probes_direct(const NgProbes *probes, const NgLattice *lattice, NgLamps lamps, int taps,
+void ng_probes_direct(const NgProbes *probes, const NgLattice *lattice, NgLamps lamps, int rays,
                       _Atomic bool *shining, NgSample *results) {
-    Taps spread;
-    spread.count = taps;
+    Taps taps; /* too large to clear for each packet */
+    taps.probes = probes;
+    taps.ready = 0;
+    taps.most = ng_clamp_int(rays / 2, FEWEST_TAPS, MOST_TAPS);
     for (int lane = 0; lane < probes->spots.count; lane++) {
-        spread_taps(probes, 1 << lattice->orders[probes->spots.items[lane].face], lane, &spread);
+        const NgSpot *spot = &probes->spots.items[lane];
+        NgRandom random = ng_random_stream(probes->seed, (uint64_t)lane);
+        taps.insets[lane] = lane > 0 && spot->face == spot[-1].face
+                                ? taps.insets[lane - 1]
+                                : inset_of(spot->shape, ng_rays_clearance(probes->scene));
+        taps.steps[lane] = 1.0 / (1 << lattice->orders[spot->face]);
+        taps.headings[lane] = ng_direction_at(360 * ng_random_unit(&random));
     }
-    recall_hidden_taps(probes, &spread);
     NgVec3 sums[NG_PACKET] = {{0}};
     for (int i = 0; i < lamps.count; i++) {
-        if (add_lamp(probes, &spread, &lamps.items[i], sums) && !atomic_load(&shining[i])) {
+        if (add_lamp(&taps, &lamps.items[i], sums) && !atomic_load(&shining[i])) {
             atomic_store(&shining[i], true);
         }
     }

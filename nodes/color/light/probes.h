@@ -44,9 +44,7 @@ typedef struct {
 void ng_probes_gather(const NgProbes *probes, const NgHemisphere *hemisphere,
                       NgSurroundings surroundings, NgSample *results);
 
-/* The light that comes straight from the lamps, with `taps` shadow rays each, from all over the
+/* The light that comes straight from the lamps, with up to about `rays` each, from all over the
  * patch that a sample of `lattice` stands for. Sets `shining[i]` if lamp i reaches any. */
-void ng_probes_direct(const NgProbes *probes, const NgLattice *lattice, NgLamps lamps, int taps,
+void ng_probes_direct(const NgProbes *probes, const NgLattice *lattice, NgLamps lamps, int rays,
                       _Atomic bool *shining, NgSample *results);
-
-enum { NG_MOST_TAPS = 32 };
