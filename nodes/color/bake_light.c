@@ -190,6 +190,5 @@ const NgNodeType ng_bake_light_node = {
     .params = NG_PARAMS(BakeLightParams, params),
     .is_random = true,
     .check = check,
-    .is_random = true,
     .cook = cook,
 };

@@ -264,6 +264,5 @@ const NgNodeType ng_paint_node = {
     .params = NG_PARAMS(PaintParams, params),
     .is_random = true,
     .check = check,
-    .is_random = true,
     .cook = cook,
 };
