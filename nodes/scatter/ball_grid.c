@@ -11,9 +11,6 @@ NgBallGrid ng_ball_grid(NgArena *arena, NgBox3 bounds, double cell_size, int cou
     cell_size = ng_max(cell_size, finest * (1 + ng_length3(ng_box3_size(bounds))));
     NgBallGrid grid = {arena, bounds, 1 / cell_size, NG_NEW(arena, int, 1 << bits),
                        .mask = (1U << bits) - 1};
-    for (int i = 0; i < NG_BALL_GRID_LEAD; i++) {
-        grid.expected[i] = grid.lists;
-    }
     NG_RESERVE(arena, &grid.balls, count + 1);
     NG_RESERVE(arena, &grid.entries, LISTS_PER_BALL * count + 1);
     NG_PUSH(arena, &grid.entries, (NgBallEntry){0});

@@ -28,7 +28,7 @@ typedef struct {
     uint64_t mask;          /* from a hash to a list */
     NG_ARRAY(NgBall) balls; /* in the order in which they came */
     NG_ARRAY(NgBallEntry) entries;
-    const int *expected[NG_BALL_GRID_LEAD]; /* the lists that will be asked for next, in a ring */
+    int expected[NG_BALL_GRID_LEAD]; /* a ring: for coming queries, a list or an entry */
     unsigned expected_count;
 } NgBallGrid;
 
@@ -52,16 +52,22 @@ static inline const int *ng_ball_grid_list(const NgBallGrid *grid, NgVec3 point)
 /* Says that `point` will be asked about NG_BALL_GRID_LEAD calls from now. Its list is then drawn
  * into the cache a link at a time, so that large grids answer as fast as small ones. */
 static inline void ng_ball_grid_expect(NgBallGrid *grid, NgVec3 point) {
-    const NgBallEntry *entries = grid->entries.items;
     unsigned now = grid->expected_count++;
-    __builtin_prefetch(&entries[*grid->expected[(now - 4) % NG_BALL_GRID_LEAD]]);
-    NgBallEntry first = entries[*grid->expected[(now - 8) % NG_BALL_GRID_LEAD]];
-    __builtin_prefetch(&grid->balls.items[first.ball]);
-    __builtin_prefetch(&entries[first.next]);
-    NgBallEntry second = entries[entries[*grid->expected[(now - 12) % NG_BALL_GRID_LEAD]].next];
-    __builtin_prefetch(&grid->balls.items[second.ball]);
-    __builtin_prefetch(&entries[second.next]);
-    __builtin_prefetch(grid->expected[now % NG_BALL_GRID_LEAD] = ng_ball_grid_list(grid, point));
+    const int *list = ng_ball_grid_list(grid, point);
+    grid->expected[now % NG_BALL_GRID_LEAD] = (int)(list - grid->lists);
+    __builtin_prefetch(list);
+    int *link = &grid->expected[(now - 4) % NG_BALL_GRID_LEAD];
+    *link = grid->lists[*link];
+    __builtin_prefetch(&grid->entries.items[*link]);
+#pragma GCC unroll 3
+    for (unsigned age = 7; age < NG_BALL_GRID_LEAD; age += 3) {
+        link = &grid->expected[(now - age) % NG_BALL_GRID_LEAD];
+        NgBallEntry entry = grid->entries.items[*link];
+        *link = entry.next;
+        __builtin_prefetch(&grid->balls.items[entry.ball]);
+        __builtin_prefetch(&grid->balls.items[entry.ball].radius);
+        __builtin_prefetch(&grid->entries.items[entry.next]);
+    }
 }
 
 /* The first entry from `entry` on whose ball holds `point`, or 0. */

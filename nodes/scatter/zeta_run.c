@@ -26,7 +26,12 @@ static bool settle_series(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run
                                  "less, such as %.3g",
                                  total, ng_series(total, c, zeta->offset).first);
         }
-        c = ng_max(ng_series_exponent_for(zeta->first_area / total, zeta->offset), least_c);
+        c = ng_series_exponent_for(zeta->first_area / total, zeta->offset);
+        if (c < least_c) {
+            return ng_fail_param(
+                cook, "first_area",
+                "no series that starts this small fills the region; give more, or lower \"fill\"");
+        }
     }
     run->series = ng_series(total, c, zeta->offset);
     return true;

@@ -181,6 +181,7 @@ TEST(mistakes_are_named_with_their_fix) {
         {CUBE, "'shape': 'star'", "a star cannot fill a mesh"},
         {SQUARE, "'c': 1.2, 'first_area': 3", "keep one"},
         {SQUARE, "'first_area': 100", "give less"},
+        {SQUARE, "'first_area': 1e-20", "give more"},
         {SQUARE, "'fractal_dimension': 2", "give fewer"},
         {SQUARE, "'coverage': 0.6, 'fill': 0.5", "ask for less"},
         {SQUARE, "'coverage': 0.9, 'c': 1.01", "more than 10000000 shapes"},
