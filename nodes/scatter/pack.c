@@ -47,7 +47,7 @@ typedef struct {
     double reach;   /* how far any of them reaches from its anchor */
     NgSieve sieve;
     NgBodies copies;   /* of bodies that come in through the sides of a tile */
-    NgBallGrid near;   /* where an anchor may bring a shape against a body or a copy */
+    NgBallGrid *near;  /* where an anchor may bring a shape against a body or a copy */
     NgInts near_items; /* which one, for each ball of that: the index of a body, or ~ of a copy */
 } Round;
 
@@ -97,7 +97,7 @@ static Round plan_round(const Packer *packer, NgArena *arena) {
     const NgPack *pack = packer->pack;
     int placed = packer->bodies.count;
     int limit = FEW_SPOTS + SPOTS_PER_SHAPE * placed;
-    Round round = {arena, placed, round_end(packer, limit),
+    Round round = {arena, placed, round_end(packer, limit), .near = NG_NEW(arena, NgBallGrid, 1),
                    .sieve = {pack->bounds, .least = INFINITY, .limit = limit}};
     int count = round.end - placed;
     round.scales = NG_NEW(arena, double, count);
@@ -152,7 +152,7 @@ static NgSifted sift(Packer *packer, Round *round) {
 
 static inline void add_near(const Packer *packer, Round *round, int item) {
     const NgBody *body = body_at(packer, round, item);
-    ng_ball_grid_add(&round->near, &body->center, ng_body_radius(body) + round->reach);
+    ng_ball_grid_add(round->near, &body->center, ng_body_radius(body) + round->reach);
     if (!packer->only_balls) {
         NG_PUSH(round->arena, &round->near_items, item);
     }
@@ -162,8 +162,8 @@ static inline void add_near(const Packer *packer, Round *round, int item) {
 static void index_bodies(const Packer *packer, Round *round) {
     const NgPack *pack = packer->pack;
     if (packer->only_balls) {
-        round->near = ng_ball_grid(round->arena, pack->bounds, 4 * pack->dimension * round->reach,
-                                   round->end - round->first);
+        *round->near = ng_ball_grid(round->arena, pack->bounds, 4 * pack->dimension * round->reach,
+                                    round->end - round->first);
         return;
     }
     /* Cells so large that all bodies together reach into a few for each. */
@@ -174,7 +174,7 @@ static void index_bodies(const Packer *packer, Round *round) {
     }
     double cell =
         ng_max(ng_power(bulk / (2 * round->end) + 1e-300, 1.0 / pack->dimension), 3 * round->reach);
-    round->near = ng_ball_grid(round->arena, pack->bounds, cell, 2 * round->end);
+    *round->near = ng_ball_grid(round->arena, pack->bounds, cell, 2 * round->end);
     for (int item = -round->copies.count; item < round->first; item++) {
         add_near(packer, round, item);
     }
@@ -197,7 +197,7 @@ static NgTurn random_turn(Packer *packer) {
 }
 
 static bool fits(const Packer *packer, const Round *round, const NgBody *body, NgVec3 anchor) {
-    const NgBallGrid *near = &round->near;
+    const NgBallGrid *near = round->near;
     int entry = ng_ball_grid_find(near, *ng_ball_grid_list(near, anchor), anchor);
     for (; entry; entry = ng_ball_grid_find(near, near->entries.items[entry].next, anchor)) {
         int index = near->entries.items[entry].ball;
@@ -243,7 +243,7 @@ static int take_spots(Packer *packer, Round *round, NgSpots spots) {
     for (; taken < spots.count && packer->bodies.count < end; taken++) {
         if (taken + NG_BALL_GRID_LEAD < spots.count) {
             NgSpot later = spots.items[taken + NG_BALL_GRID_LEAD];
-            ng_ball_grid_expect(&round->near, ng_spot_position(origin, step, later));
+            ng_ball_grid_expect(round->near, ng_spot_position(origin, step, later));
         }
         int index = packer->bodies.count;
         const NgForm *form = &pack->forms[form_at(packer, index)];
