@@ -96,6 +96,23 @@ TEST(drawn_tiles_join_into_an_unbroken_shore) {
     ASSERT_TRUE(plan->shapes.count > 200);
 }
 
+TEST(grid_mesh_places_tile_meshes_as_the_points_say) {
+    random_map(9, 9);
+    const char *nodes = graph_of(
+        ", 'mirror': true, 'tiles': {'any': '??? ?#? ???', 'odd': '#.. ?#? ?#?'}},"
+        "'t': {'type': 'shape', 'shape': 'box'},"
+        "'m': {'type': 'grid_mesh', 'in': 'a', 'tiles': ['t', 't'], 'labels': ['any', 'odd']");
+    const NgPoints *points = test_cook(nodes, "a.points").points;
+    const NgMesh *mesh = test_cook(nodes, "m").mesh;
+    ASSERT_INT(mesh->instances.count, points->positions.count);
+    ASSERT_TRUE(mesh->faces.count == 0 && ng_table_find(&points->attributes, "scale"));
+    for (int i = 0; i < mesh->instances.count; i++) {
+        NgVec3 probe = {1, 2, 3};
+        ASSERT_TRUE(ng_equal3(ng_affine_point(mesh->instances.items[i].placement, probe),
+                              ng_affine_point(ng_points_placement(points, i), probe)));
+    }
+}
+
 TEST(what_a_set_lacks_is_named) {
     NgGrid *map = random_map(3, 1);
     map->cells[0] = map->cells[1] = map->cells[2] = 1;

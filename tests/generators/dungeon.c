@@ -145,6 +145,51 @@ TEST(rooms_join_at_any_angle) {
     }
 }
 
+/* Sizes are off any grid, corners are a little askew, and some rooms are sunken or roofed. */
+static const NgPlan *freehand_library(NgRandom *random) {
+    static const char *const tags[] = {"", "'roof': true, 'height': 3", "'height': -3",
+                                       "'base': 1"};
+    NgPlan *library = NG_NEW(test_arena, NgPlan, 1);
+    for (int room = 0; room < NG_COUNT(tags); room++) {
+        double west = 20.0 * room;
+        double east = west + 3 + ng_random_below(random, 3) + ng_random_between(random, 0, 0.03);
+        double north = ng_random_between(random, 3, 7);
+        NgVec2 corners[] = {{west, 0}, {east, 0}, {east, north}, {west, north}};
+        for (int i = 0; i < 4; i++) {
+            corners[i].x += ng_random_between(random, -0.004, 0.004);
+            corners[i].y += ng_random_between(random, -0.004, 0.004);
+        }
+        test_add_polygon(library, ng_polygon_from_points(test_arena, corners, 4), tags[room]);
+        for (int i = 0; i < 4; i++) {
+            NgVec2 door =
+                ng_lerp2(corners[i], corners[(i + 1) % 4], ng_random_between(random, 0.3, 0.7));
+            test_add_box(library, door.x - 0.5, door.y - 0.5, door.x + 0.5, door.y + 0.5,
+                         "'kind': 'portal'");
+        }
+    }
+    return library;
+}
+
+TEST(rooms_that_were_drawn_freehand_give_sound_levels) {
+    for (int round = test_first_round(); round < test_rounds(10); round++) {
+        NgRandom random = ng_random_stream(9, (uint64_t)round);
+        ASSERT_INT(loops_of_sound(dungeon_of(freehand_library(&random), "'count': 20, 'loops': 2")),
+                   2);
+        test_forget();
+    }
+}
+
+TEST(a_doorway_may_be_as_wide_as_its_corridor) {
+    NgPlan library = {0};
+    test_add_box(&library, 0, 0, 6, 2, "");
+    test_add_box(&library, -0.3, 0, 0.3, 2, "'kind': 'portal'");
+    test_add_box(&library, 5.7, -0.1, 6.3, 2.1, "'kind': 'portal'");
+    const NgPlan *plan = dungeon_of(&library, "'count': 4");
+    ASSERT_INT(loops_of_sound(plan), 0);
+    ASSERT_NEAR(ng_box2_size(ng_plan_bounds(plan)).x, 24, 1e-9);
+    ASSERT_NEAR(ng_box2_size(ng_plan_bounds(plan)).y, 2, 1e-9);
+}
+
 TEST(square_rooms_fill_their_limits_and_loop_where_doors_meet) {
     NgPlan library = {0};
     add_room(&library, 0, 4, 4, "'name': 'cell'");

@@ -92,7 +92,7 @@ static double floor_at(const Reader *reader, NgInts shapes, NgVec2 point, double
     return floor;
 }
 
-/* The stretches of the outlines that lie within a portal, as their points. */
+/* The pieces of the outlines that lie within a portal, as pairs of points. */
 static bool wall_within(const Reader *reader, NgPolygons outlines, int portal, NgVec2s *wall) {
     NgRings stretches = {0};
     for (int i = 0; i < outlines.count; i++) {
@@ -106,11 +106,39 @@ static bool wall_within(const Reader *reader, NgPolygons outlines, int portal, N
         }
     }
     for (int i = 0; i < stretches.count; i++) {
-        for (int j = 0; j < stretches.items[i].count; j++) {
+        for (int j = 0; j + 1 < stretches.items[i].count; j++) {
             NG_PUSH(reader->arena, wall, stretches.items[i].points[j]);
+            NG_PUSH(reader->arena, wall, stretches.items[i].points[j + 1]);
         }
     }
     return true;
+}
+
+/* A portal as wide as the end of a corridor also holds stubs of the side walls. If that is the case
+ * here, leaves only the main wall, short of those corners. */
+static void drop_stubs(NgVec2s *wall) {
+    const double corner_clearance = 0.2;
+    const double longest_stub = 0.75; /* as a share of the main wall */
+    NgVec2 *ends = wall->items;
+    for (int i = 2; i < wall->count; i += 2) {
+        if (ng_distance2(ends[i], ends[i + 1]) > ng_distance2(ends[0], ends[1])) {
+            NG_SWAP(NgVec2, ends[0], ends[i]);
+            NG_SWAP(NgVec2, ends[1], ends[i + 1]);
+        }
+    }
+    NgVec2 way = ng_unit2(ng_sub2(ends[1], ends[0]));
+    double length = ng_distance2(ends[0], ends[1]);
+    bool only_stubs = wall->count > 2 && length > 4 * corner_clearance;
+    for (int i = 2; i < wall->count; i += 2) {
+        NgVec2 stub = ng_sub2(ends[i + 1], ends[i]);
+        only_stubs = only_stubs && ng_length2(stub) < longest_stub * length &&
+                     fabs(ng_dot2(ng_unit2(stub), way)) < 0.5;
+    }
+    if (only_stubs) {
+        ends[0] = ng_step2(ends[0], way, corner_clearance);
+        ends[1] = ng_step2(ends[1], way, -corner_clearance);
+        wall->count = 2;
+    }
 }
 
 static NgVec2 farthest_from(NgVec2s points, NgVec2 from) {
@@ -137,6 +165,7 @@ typedef enum { DOORWAY, PART_OF_PREFAB, FAULTY } PortalUse;
 static PortalUse read_doorway(const Reader *reader, NgInts shapes, NgVec2s wall,
                               NgDoorway *doorway) {
     const NgPiece *portal = &reader->level.pieces[doorway->shape];
+    drop_stubs(&wall);
     NgVec2 start = farthest_from(wall, wall.items[0]);
     NgVec2 end = farthest_from(wall, start);
     NgVec2 middle = ng_lerp2(start, end, 0.5);

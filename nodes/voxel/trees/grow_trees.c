@@ -11,7 +11,8 @@ enum {
     MOST_TREE_CELLS = 4000000,
     MOST_FOREST_CELLS = 50000000,
     MOST_LIMBS = 100000,
-    LONGEST_LIMB = 4096
+    LONGEST_LIMB = 4096,
+    WIDEST_BALL = 100
 };
 enum { WOOD_LABEL = 1, LEAVES_LABEL };
 
@@ -189,6 +190,7 @@ static bool plant(NgCook *cook, const TreeParams *settings, const NgPoints *poin
         }
         NgVec3 root = ng_scale3(points->positions.items[i], 1 / settings->cell_size);
         if (!(ng_max(species.trunk_length, species.branch_length) <= LONGEST_LIMB &&
+              ng_max(species.trunk_radius, species.leaf_radius) <= WIDEST_BALL &&
               ng_length3(root) < INT_MAX / 4.0)) {
             return ng_fail_param(cook, "cell_size",
                                  "cells of %g m are too fine for the size or the place of tree %d; "
