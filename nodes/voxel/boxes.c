@@ -155,7 +155,7 @@ bool ng_mesh_boxes(NgArena *arena, NgArena *scratch, const NgGrid *grid, const N
             fault.x, fault.y, fault.z);
     }
     *surface = (NgCellSurface){.positions = mesh.positions, .faces = mesh.faces};
-    for (int face = 0; face < mesh.faces.count; face++) {
+    for (int face = 0; face < mesh.faces.count && work.facet_labels.items; face++) {
         NG_PUSH(scratch, &surface->face_labels,
                 work.facet_labels.items[mesh.face_facets.items[face]]);
     }

@@ -203,9 +203,13 @@ const NgNodeType ng_grid_mesh_node = {
         "label's tile, and its `rotation` and `scale` place it. Among boxes, a label with `up` "
         "(east, north, west or south) is a ramp that rises that way; with `overhang` it fills the "
         "other half of its cell.",
-    .inputs = {{"in", NG_GRID, "The grid."},
-               {"tiles", NG_MESH, "Meshes to stand for labels.", .optional = true, .many = true}},
-    .outputs = {{"out", NG_MESH, "The mesh."}},
+    .inputs = {{.name = "in", .types = NG_GRID, .help = "The grid."},
+               {.name = "tiles",
+                .types = NG_MESH,
+                .help = "Meshes to stand for labels.",
+                .optional = true,
+                .many = true}},
+    .outputs = {{.name = "out", .types = NG_MESH, .help = "The mesh."}},
     .params = NG_PARAMS(GridMeshParams, params),
     .check = check,
     .cook = cook,

@@ -213,7 +213,7 @@ static void grow_one(void *context, int index, NgWorker worker) {
     if (forest->too_large ||
         !ng_grow_tree(worker.scratch, &planting->species,
                       ng_random_stream(forest->seed, (uint64_t)index), MOST_TREE_CELLS, &tree) ||
-        (forest->cells += tree.cells.count) > MOST_FOREST_CELLS) {
+        atomic_fetch_add(&forest->cells, tree.cells.count) + tree.cells.count > MOST_FOREST_CELLS) {
         forest->too_large = true;
         return;
     }
