@@ -6,6 +6,8 @@
 #include <string.h>
 
 static const char no_surface[] = "default";
+static const char baked_ending[] = ".baked";
+static const char unlit_ending[] = ".unlit";
 
 int ng_materials_add(NgMaterials *materials, NgMaterial material) {
     NgArena *arena = materials->arena;
@@ -14,7 +16,19 @@ int ng_materials_add(NgMaterials *materials, NgMaterial material) {
                      material.surface && *material.surface ? material.surface : no_surface);
     int tint = material.tint == NG_TINT_COLOR ? (int)ng_color_to_hex(material.color)
                                               : -1 - (int)material.tint;
-    int *number = ng_map_slot(arena, &materials->numbers, ng_pair_key(surface, tint));
+    if (material.tint == NG_TINT_BAKED) {
+        int *atlas = ng_map_slot(arena, &materials->atlas_numbers, (uintptr_t)material.atlas);
+        if (*atlas < 0) {
+            *atlas = NG_PUSH(arena, &materials->atlases, material.atlas);
+        }
+        material.atlas_number = *atlas;
+        tint -= *atlas;
+    }
+    if (materials->unlit != NG_UNLIT_IF_BAKED) {
+        material.unlit = materials->unlit == NG_UNLIT_ALL;
+    }
+    int *number =
+        ng_map_slot(arena, &materials->numbers, ng_pair_key(2 * surface + material.unlit, tint));
     if (*number < 0) {
         *number = NG_PUSH(arena, &materials->list, material);
     }
@@ -28,7 +42,25 @@ NgVec3 ng_material_color(NgMaterial material) {
     return material.tint == NG_TINT_COLOR ? material.color : (NgVec3){1, 1, 1};
 }
 
+/* The first of its kind goes without a number. */
+static const char *numbered(NgArena *arena, const char *name, int number) {
+    return number == 0 ? name : ng_format(arena, "%s%d", name, number + 1);
+}
+
+const char *ng_texture_name(NgArena *arena, int atlas_number, NgChannel channel) {
+    static const char *const names[NG_CHANNEL_COUNT] = {"color", "light", "normal"};
+    return numbered(arena, names[channel], atlas_number);
+}
+
+NgBytes ng_texture_png(NgArena *arena, NgTexture texture) {
+    return ng_png_encode(
+        arena, (NgRaster){texture.size, texture.size, 3, texture.bits, texture.texels, NULL});
+}
+
 static const char *ending_of(NgArena *arena, NgMaterial material) {
+    if (material.tint == NG_TINT_BAKED) {
+        return numbered(arena, baked_ending, material.atlas_number);
+    }
     if (material.tint == NG_TINT_COLOR) {
         return ng_format(arena, ".%06x", ng_color_to_hex(material.color));
     }
@@ -36,9 +68,9 @@ static const char *ending_of(NgArena *arena, NgMaterial material) {
 }
 
 const char *ng_material_name(NgArena *arena, NgMaterial material) {
-    return ng_format(arena, "%s%s",
+    return ng_format(arena, "%s%s%s",
                      material.surface && *material.surface ? material.surface : no_surface,
-                     ending_of(arena, material));
+                     ending_of(arena, material), material.unlit ? unlit_ending : "");
 }
 
 NgMaterial ng_material_from_file(NgArena *arena, const char *name, const NgVec3 *color) {
@@ -47,6 +79,16 @@ NgMaterial ng_material_from_file(NgArena *arena, const char *name, const NgVec3 
     if (color) {
         material.color =
             (NgVec3){ng_clamp(color->x, 0, 1), ng_clamp(color->y, 0, 1), ng_clamp(color->z, 0, 1)};
+    }
+    if (ng_text_ends_with(surface, unlit_ending)) {
+        surface[strlen(surface) - strlen(unlit_ending)] = '\0';
+    }
+    /* Textures are not read, so the surface's own color serves better than the white under them. */
+    char *last = strrchr(surface, '.');
+    if (last && ng_text_starts_with(last, baked_ending) &&
+        !last[strlen(baked_ending) + strspn(last + strlen(baked_ending), "0123456789")]) {
+        *last = '\0';
+        material.tint = NG_TINT_SURFACE;
     }
     if (ng_text_ends_with(surface, ".painted")) {
         material.tint = NG_TINT_PAINTED;

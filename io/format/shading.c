@@ -24,7 +24,7 @@ NgMaterial ng_face_material(const NgShading *shading, int part, int face) {
     return material;
 }
 
-bool ng_face_is_painted(const NgShading *shading, int face) {
+static bool is_painted(const NgShading *shading, int face) {
     const int *corners = shading->mesh->faces.items[face].corners;
     NgVec3 color;
     for (int i = 0; shading->vertex_colors && i < 3; i++) {
@@ -33,6 +33,35 @@ bool ng_face_is_painted(const NgShading *shading, int face) {
         }
     }
     return false;
+}
+
+NgMaterial ng_finished_material(const NgShading *shading, int face, NgMaterial plain) {
+    const NgFaceColors *colors = ng_mesh_face_colors(shading->mesh, face);
+    const NgFaceTexture *texture = ng_mesh_face_texture(shading->mesh, face);
+    if (texture) {
+        /* A lightmap is for the engine's own shader to apply. */
+        return (NgMaterial){plain.surface, NG_TINT_BAKED, .atlas = texture->atlas,
+                            .unlit = colors->lit && !colors->channels[NG_CHANNEL_LIGHT]};
+    }
+    if (colors || is_painted(shading, face)) {
+        return (NgMaterial){plain.surface, NG_TINT_PAINTED, .unlit = colors && colors->lit};
+    }
+    return plain;
+}
+
+bool ng_corner_color(const NgShading *shading, int face, int corner, NgVec3 *color) {
+    const NgFaceColors *colors = ng_mesh_face_colors(shading->mesh, face);
+    if (!colors) {
+        return ng_attribute_color(shading->vertex_colors,
+                                  shading->mesh->faces.items[face].corners[corner], color);
+    }
+    int sample = ng_edge_sample_index(ng_resolution(colors), corner, 0);
+    NgVec3 found = ng_sample_vector(colors->channels[NG_CHANNEL_COLOR][sample]);
+    if (colors->channels[NG_CHANNEL_LIGHT]) {
+        found = ng_multiply3(found, ng_sample_vector(colors->channels[NG_CHANNEL_LIGHT][sample]));
+    }
+    *color = (NgVec3){ng_clamp(found.x, 0, 1), ng_clamp(found.y, 0, 1), ng_clamp(found.z, 0, 1)};
+    return true;
 }
 
 static NgVec3 unit_or(NgVec3 vector, NgVec3 fallback) {
@@ -95,12 +124,33 @@ const char *ng_placement_name(NgArena *arena, const NgPlacements *placements, in
                            ng_part_name(arena, placements->list.items[index].mesh, 0), index);
 }
 
+/* Whether a face has more samples than vertex colors can hold, and no atlas for them. */
+static bool loses_samples(NgArena *arena, const NgMesh *mesh, NgMap *seen) {
+    int *is_seen = ng_map_slot(arena, seen, (uintptr_t)mesh);
+    if (*is_seen > 0) {
+        return false;
+    }
+    *is_seen = 1;
+    bool loses = false;
+    for (int face = 0; face < mesh->colors.count && !loses; face++) {
+        loses = mesh->colors.items[face].order > 0 && !ng_mesh_face_texture(mesh, face);
+    }
+    for (int i = 0; i < mesh->instances.count && !loses; i++) {
+        loses = loses_samples(arena, mesh->instances.items[i].mesh, seen);
+    }
+    return loses;
+}
+
 bool ng_check_model(const NgFileJob *job, const NgMesh *mesh, NgBox3 *bounds) {
     double faces = ng_mesh_total_faces(mesh);
     if (faces > NG_MAX_FACES) {
         return ng_fail(job->log,
                        "the mesh has %.0f triangles, and the limit is %d; use fewer instances",
                        faces, NG_MAX_FACES);
+    }
+    if (loses_samples(job->scratch, mesh, &(NgMap){0})) {
+        ng_warn(job->log, "the file keeps only the corners of the mesh colors, as vertex colors; "
+                          "put \"bake_atlas\" before this node");
     }
     *bounds = ng_mesh_bounds(mesh);
     if (faces == 0) {

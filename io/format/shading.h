@@ -15,8 +15,13 @@ NgShading ng_shading(const NgMesh *mesh);
 /* The material of a face in `part`, leaving vertex colors aside. */
 NgMaterial ng_face_material(const NgShading *shading, int part, int face);
 
-/* Whether a corner of the face has a color of its own. */
-bool ng_face_is_painted(const NgShading *shading, int face);
+/* The material that a file gives a face: its atlas, or else vertex colors if a corner has a color
+ * of its own or the face has mesh colors, or else `plain`. */
+NgMaterial ng_finished_material(const NgShading *shading, int face, NgMaterial plain);
+
+/* Sets `color` to that of the face's mesh colors at a corner, or else of the vertex, if there is
+ * one. */
+bool ng_corner_color(const NgShading *shading, int face, int corner, NgVec3 *color);
 
 /* These have unit length even where the face has no area. */
 NgVec3 ng_face_normal(const NgMesh *mesh, int face);
@@ -40,5 +45,6 @@ const char *ng_part_name(NgArena *arena, const NgMesh *mesh, int part);
 /* The instance's `name`, or else that of its first part with a number. */
 const char *ng_placement_name(NgArena *arena, const NgPlacements *placements, int index);
 
-/* Fails for a mesh that no model file can hold, and warns of an empty one. Gives its bounds. */
+/* Fails for a mesh that no model file can hold, and warns of an empty one, or of mesh colors
+ * without an atlas. Gives its bounds. */
 bool ng_check_model(const NgFileJob *job, const NgMesh *mesh, NgBox3 *bounds);

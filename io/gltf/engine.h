@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/format/job.h"
+#include "io/format/material.h"
 
 typedef enum { NG_ENGINE_NONE, NG_ENGINE_GODOT, NG_ENGINE_UNITY, NG_ENGINE_UNREAL } NgEngine;
 
@@ -11,6 +12,8 @@ typedef struct {
     bool light;
     NgVec3 color;
     double strength; /* candela */
+    double radius;
+    double height; /* at which it was to hang above its floor */
 } NgMarker;
 
 typedef NG_ARRAY(NgMarker) NgMarkers;
@@ -24,4 +27,5 @@ typedef struct {
     NgEngine engine;
     NgMarkers markers;
     NgConvexCutter *cut;
+    NgUnlit unlit;
 } NgEngineSetup;

@@ -15,6 +15,9 @@ enum {
 typedef struct {
     NgVec3 flat; /* the normal of the face; zero if the vertex has its own normal and uv */
     NgVec3 color;
+    NgVec2 uvs[NG_UV_SETS]; /* in an atlas */
+    NgVec3 tangent;         /* for a normal map */
+    double handedness;
     int vertex;
     int next; /* another look of the same vertex, or -1 */
 } Look;
@@ -48,13 +51,13 @@ static void assign_materials(Packer *packer, bool paint_face_colors) {
     int number = -1;
     for (int face = 0; face < shading->mesh->faces.count; face++) {
         NgMaterial material = ng_face_material(shading, packer->face_parts[face], face);
-        if (ng_face_is_painted(shading, face) ||
-            (paint_face_colors &&
-             ng_attribute_color(shading->face_colors, face, &material.color))) {
+        if (paint_face_colors && ng_attribute_color(shading->face_colors, face, &material.color)) {
             material = (NgMaterial){.surface = material.surface, .tint = NG_TINT_PAINTED};
         }
+        material = ng_finished_material(shading, face, material);
         if (number < 0 || material.surface != last.surface || material.tint != last.tint ||
-            !ng_equal3(material.color, last.color)) {
+            !ng_equal3(material.color, last.color) || material.atlas != last.atlas ||
+            material.unlit != last.unlit) {
             number = ng_materials_add(&packer->materials, material);
         }
         last = material;
@@ -72,22 +75,34 @@ static void add_floats(NgBuffer *stream, NgVec3 value, int count) {
 static void store_look(Packer *packer, NgPrimitive *primitive, Look look, NgVec3 flat) {
     NgBuffer *streams = packer->pack->streams;
     NgVec3 position = packer->stored[look.vertex];
-    NgVec2 uv = ng_corner_uv(&packer->shading, look.vertex, flat, packer->origin);
+    NgVec2 uv = primitive->material.atlas
+                    ? look.uvs[0]
+                    : ng_corner_uv(&packer->shading, look.vertex, flat, packer->origin);
     primitive->bounds = ng_box3_add(primitive->bounds, position);
     add_floats(&streams[NG_STREAM_POSITIONS], position, 3);
     add_floats(&streams[NG_STREAM_NORMALS],
                ng_to_y_up(ng_corner_normal(&packer->shading, look.vertex, flat)), 3);
     /* glTF counts v from the top of a texture. */
     add_floats(&streams[NG_STREAM_UVS], (NgVec3){uv.x, 1 - uv.y, 0}, 2);
-    if (primitive->material.tint == NG_TINT_PAINTED) {
+    if (ng_has_stream(primitive, NG_STREAM_COLORS)) {
         add_floats(&streams[NG_STREAM_COLORS], look.color, 3);
+    }
+    if (ng_has_stream(primitive, NG_STREAM_LIGHT_UVS)) {
+        add_floats(&streams[NG_STREAM_LIGHT_UVS], (NgVec3){look.uvs[1].x, 1 - look.uvs[1].y, 0}, 2);
+    }
+    if (ng_has_stream(primitive, NG_STREAM_TANGENTS)) {
+        add_floats(&streams[NG_STREAM_TANGENTS], ng_to_y_up(look.tangent), 3);
+        add_floats(&streams[NG_STREAM_TANGENTS], (NgVec3){look.handedness, 0, 0}, 1);
     }
 }
 
 static bool look_alike(const Look *a, const Look *b) {
     const double same_direction = 1e-7;
     NgVec3 gap = ng_sub3(a->flat, b->flat);
-    return ng_dot3(gap, gap) < same_direction * same_direction && ng_equal3(a->color, b->color);
+    NgVec3 turn = ng_sub3(a->tangent, b->tangent);
+    return ng_dot3(gap, gap) < same_direction * same_direction && ng_equal3(a->color, b->color) &&
+           ng_equal2(a->uvs[0], b->uvs[0]) && ng_equal2(a->uvs[1], b->uvs[1]) &&
+           ng_dot3(turn, turn) < same_direction * same_direction;
 }
 
 static int find_look(Packer *packer, NgPrimitive *primitive, Look look) {
@@ -109,15 +124,32 @@ static int find_look(Packer *packer, NgPrimitive *primitive, Look look) {
     return packer->first_look[look.vertex];
 }
 
+static void set_tangent(const NgShading *shading, int face, Look *look) {
+    const NgMesh *mesh = shading->mesh;
+    NgVec3 corners[] = {ng_mesh_corner(mesh, face, 0), ng_mesh_corner(mesh, face, 1),
+                        ng_mesh_corner(mesh, face, 2)};
+    NgAffine frame = ng_tangent_frame(corners, mesh->textures.items[face].uvs[0],
+                                      ng_corner_normal(shading, look->vertex, look->flat));
+    /* A face without area has no tangent, and glTF wants one of unit length. */
+    look->tangent = ng_length3(frame.x) > 0.5 ? frame.x : (NgVec3){1, 0, 0};
+    look->handedness = ng_affine_determinant(frame) < 0 ? -1 : 1;
+}
+
 static void add_face(Packer *packer, NgPrimitive *primitive, int face) {
     const NgShading *shading = &packer->shading;
     NgVec3 flat = ng_face_normal(shading->mesh, face);
     for (int i = 0; i < 3; i++) {
         Look look = {.flat = flat, .vertex = shading->mesh->faces.items[face].corners[i]};
         if (primitive->material.tint == NG_TINT_PAINTED &&
-            !ng_attribute_color(shading->vertex_colors, look.vertex, &look.color)) {
+            !ng_corner_color(shading, face, i, &look.color)) {
             look.color =
                 ng_material_color(ng_face_material(shading, packer->face_parts[face], face));
+        }
+        for (int set = 0; primitive->material.atlas && set < NG_UV_SETS; set++) {
+            look.uvs[set] = shading->mesh->textures.items[face].uvs[set][i];
+        }
+        if (ng_has_stream(primitive, NG_STREAM_TANGENTS)) {
+            set_tangent(shading, face, &look);
         }
         int index = find_look(packer, primitive, look);
         NG_PUSH(packer->scratch, &packer->indices, index);
@@ -133,12 +165,19 @@ static void store_indices(NgBuffer *stream, NgInts indices, bool wide) {
     }
 }
 
+static unsigned streams_for(NgMaterial material) {
+    const NgAtlas *atlas = material.atlas;
+    return ((1U << NG_STREAM_COLORS) - 1) |
+           (unsigned)(material.tint == NG_TINT_PAINTED) << NG_STREAM_COLORS |
+           (unsigned)(atlas && atlas->textures[NG_CHANNEL_LIGHT].size > 0) << NG_STREAM_LIGHT_UVS |
+           (unsigned)(atlas && atlas->textures[NG_CHANNEL_NORMAL].size > 0) << NG_STREAM_TANGENTS;
+}
+
 static void add_primitive(Packer *packer, NgMaterial material, const int *faces, int count) {
     NgPack *pack = packer->pack;
     NgPrimitive primitive = {.material = material,
                              .first_accessor = pack->accessor_count,
-                             .stream_count = material.tint == NG_TINT_PAINTED ? NG_STREAM_COUNT
-                                                                              : NG_STREAM_COLORS,
+                             .streams = streams_for(material),
                              .bounds = NG_EMPTY_BOX3};
     for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
         primitive.offsets[stream] = pack->streams[stream].size;
@@ -150,7 +189,7 @@ static void add_primitive(Packer *packer, NgMaterial material, const int *faces,
     primitive.index_count = packer->indices.count;
     primitive.wide = primitive.vertex_count > UINT16_MAX;
     store_indices(&pack->streams[NG_STREAM_INDICES], packer->indices, primitive.wide);
-    pack->accessor_count += primitive.stream_count;
+    pack->accessor_count = ng_stream_accessor(&primitive, NG_STREAM_COUNT);
     NG_PUSH(pack->arena, &pack->primitives, primitive);
     for (int i = 0; i < packer->looks.count; i++) {
         packer->first_look[packer->looks.items[i].vertex] = -1;

@@ -8,20 +8,31 @@ typedef enum {
     NG_STREAM_NORMALS,
     NG_STREAM_UVS,
     NG_STREAM_INDICES,
-    NG_STREAM_COLORS, /* last, as only painted primitives have it */
+    NG_STREAM_COLORS, /* from here on, only some primitives have them */
+    NG_STREAM_LIGHT_UVS,
+    NG_STREAM_TANGENTS,
     NG_STREAM_COUNT,
 } NgStream;
 
 typedef struct {
     NgMaterial material;
-    int first_accessor; /* it has one per stream */
-    int stream_count;
+    int first_accessor; /* it has one for each of its streams */
+    unsigned streams;   /* bits */
     size_t offsets[NG_STREAM_COUNT];
     int vertex_count;
     int index_count;
     bool wide;     /* the indices have 32 bits, not 16 */
     NgBox3 bounds; /* of the stored positions */
 } NgPrimitive;
+
+static inline bool ng_has_stream(const NgPrimitive *primitive, int stream) {
+    return primitive->streams >> stream & 1;
+}
+
+static inline int ng_stream_accessor(const NgPrimitive *primitive, int stream) {
+    return primitive->first_accessor +
+           __builtin_popcount(primitive->streams & ((1U << stream) - 1));
+}
 
 /* A run of primitives. */
 typedef struct {
@@ -35,6 +46,8 @@ typedef struct {
     NgBuffer streams[NG_STREAM_COUNT];
     NG_ARRAY(NgPrimitive) primitives;
     int accessor_count;
+    NgBuffer images; /* PNG files, each padded to four bytes; they follow the streams */
+    NG_ARRAY(size_t) image_sizes;
 } NgPack;
 
 /* Packs a mesh's own faces, with positions counted from `origin`. Returns the primitives of each

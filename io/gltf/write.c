@@ -7,6 +7,7 @@
 #include "io/gltf/extras.h"
 #include "io/gltf/gltf.h"
 #include "io/gltf/scene.h"
+#include "io/gltf/textures.h"
 #include "io/gltf/uri.h"
 
 static const struct {
@@ -14,9 +15,13 @@ static const struct {
     const char *type;
     int stride;
 } streams[NG_STREAM_COUNT] = {
-    [NG_STREAM_POSITIONS] = {"POSITION", "VEC3", 12}, [NG_STREAM_NORMALS] = {"NORMAL", "VEC3", 12},
-    [NG_STREAM_UVS] = {"TEXCOORD_0", "VEC2", 8},      [NG_STREAM_INDICES] = {NULL, "SCALAR", 0},
+    [NG_STREAM_POSITIONS] = {"POSITION", "VEC3", 12},
+    [NG_STREAM_NORMALS] = {"NORMAL", "VEC3", 12},
+    [NG_STREAM_UVS] = {"TEXCOORD_0", "VEC2", 8},
+    [NG_STREAM_INDICES] = {NULL, "SCALAR", 0},
     [NG_STREAM_COLORS] = {"COLOR_0", "VEC3", 12},
+    [NG_STREAM_LIGHT_UVS] = {"TEXCOORD_1", "VEC2", 8},
+    [NG_STREAM_TANGENTS] = {"TANGENT", "VEC4", 16},
 };
 
 /* Readers keep floats, so a short decimal that gives the same float saves space and time. */
@@ -124,13 +129,13 @@ static void write_nodes(NgJsonWriter *json, const NgScene *scene) {
 static void write_primitive(NgJsonWriter *json, const NgPrimitive *primitive, int material) {
     ng_json_begin_object(json, NULL);
     ng_json_begin_object(json, "attributes");
-    for (int stream = 0; stream < primitive->stream_count; stream++) {
-        if (stream != NG_STREAM_INDICES) {
-            ng_json_number(json, streams[stream].attribute, primitive->first_accessor + stream);
+    for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
+        if (stream != NG_STREAM_INDICES && ng_has_stream(primitive, stream)) {
+            ng_json_number(json, streams[stream].attribute, ng_stream_accessor(primitive, stream));
         }
     }
     ng_json_end_object(json);
-    ng_json_number(json, "indices", primitive->first_accessor + NG_STREAM_INDICES);
+    ng_json_number(json, "indices", ng_stream_accessor(primitive, NG_STREAM_INDICES));
     ng_json_number(json, "material", material);
     ng_json_end_object(json);
 }
@@ -147,7 +152,7 @@ static void write_meshes(NgJsonWriter *json, const NgScene *scene, NgMaterials *
                 &scene->pack.primitives.items[mesh->primitives.first + k];
             NgMaterial material = primitive->material;
             if (mesh->tinted && material.tint == NG_TINT_SURFACE) {
-                material = (NgMaterial){material.surface, NG_TINT_COLOR, mesh->tint};
+                material = (NgMaterial){material.surface, NG_TINT_COLOR, .color = mesh->tint};
             }
             write_primitive(json, primitive, ng_materials_add(materials, material));
         }
@@ -169,17 +174,29 @@ static void write_materials(NgJsonWriter *json, const NgMaterials *materials) {
         ng_json_numbers(json, "baseColorFactor", factor, 4);
         ng_json_number(json, "metallicFactor", 0);
         ng_json_number(json, "roughnessFactor", roughness);
+        ng_write_base_color_texture(json, materials, i);
         ng_json_end_object(json);
+        ng_write_material_extensions(json, materials, i);
         ng_json_end_object(json);
     }
     ng_json_end_list(json);
 }
 
-static void write_accessor(NgJsonWriter *json, const NgPrimitive *primitive, int stream) {
+/* Streams that are empty have no view. That of NG_STREAM_COUNT is the first image's. */
+static int view_of(const NgPack *pack, int stream) {
+    int view = 0;
+    for (int earlier = 0; earlier < stream; earlier++) {
+        view += pack->streams[earlier].size > 0;
+    }
+    return view;
+}
+
+static void write_accessor(NgJsonWriter *json, const NgPack *pack, const NgPrimitive *primitive,
+                           int stream) {
     bool indices = stream == NG_STREAM_INDICES;
     int index_type = primitive->wide ? NG_GLTF_UNSIGNED_INT : NG_GLTF_UNSIGNED_SHORT;
     ng_json_begin_object(json, NULL);
-    ng_json_number(json, "bufferView", stream);
+    ng_json_number(json, "bufferView", view_of(pack, stream));
     ng_json_number(json, "byteOffset", (double)primitive->offsets[stream]);
     ng_json_number(json, "componentType", indices ? index_type : NG_GLTF_FLOAT);
     ng_json_number(json, "count", indices ? primitive->index_count : primitive->vertex_count);
@@ -194,15 +211,17 @@ static void write_accessor(NgJsonWriter *json, const NgPrimitive *primitive, int
 static void write_accessors(NgJsonWriter *json, const NgPack *pack) {
     ng_json_begin_list(json, "accessors");
     for (int i = 0; i < pack->primitives.count; i++) {
-        for (int stream = 0; stream < pack->primitives.items[i].stream_count; stream++) {
-            write_accessor(json, &pack->primitives.items[i], stream);
+        for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
+            if (ng_has_stream(&pack->primitives.items[i], stream)) {
+                write_accessor(json, pack, &pack->primitives.items[i], stream);
+            }
         }
     }
     ng_json_end_list(json);
 }
 
 static size_t binary_size(const NgPack *pack) {
-    size_t size = 0;
+    size_t size = pack->images.size;
     for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
         size += pack->streams[stream].size;
     }
@@ -213,12 +232,16 @@ static void add_binary(NgBuffer *buffer, const NgPack *pack) {
     for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
         ng_buffer_add(buffer, pack->streams[stream].data, pack->streams[stream].size);
     }
+    ng_buffer_add(buffer, pack->images.data, pack->images.size);
 }
 
 static void write_views(NgJsonWriter *json, const NgPack *pack) {
     size_t offset = 0;
     ng_json_begin_list(json, "bufferViews");
-    for (int stream = 0; stream < NG_STREAM_COUNT && pack->streams[stream].size > 0; stream++) {
+    for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
+        if (pack->streams[stream].size == 0) {
+            continue;
+        }
         bool indices = stream == NG_STREAM_INDICES;
         ng_json_begin_object(json, NULL);
         ng_json_number(json, "buffer", 0);
@@ -231,6 +254,7 @@ static void write_views(NgJsonWriter *json, const NgPack *pack) {
         ng_json_end_object(json);
         offset += pack->streams[stream].size;
     }
+    ng_write_image_views(json, pack, offset);
     ng_json_end_list(json);
 }
 
@@ -250,13 +274,15 @@ static void write_buffer(NgJsonWriter *json, const NgPack *pack, bool embed) {
     ng_json_end_list(json);
 }
 
-static void describe(NgJsonWriter *json, const NgFileJob *job, const NgScene *scene, bool embed) {
+static void describe(NgJsonWriter *json, const NgFileJob *job, NgScene *scene, NgUnlit unlit,
+                     bool embed) {
     ng_json_begin_object(json, NULL);
     ng_json_begin_object(json, "asset");
     ng_json_text(json, "version", "2.0");
     ng_json_text(json, "generator", "nodegraph");
     ng_json_end_object(json);
     NgTexts extensions = ng_scene_extensions(job->scratch, scene);
+    ng_add_material_extensions(job->scratch, &scene->pack, unlit, &extensions);
     if (extensions.count > 0) {
         ng_json_texts(json, "extensionsUsed", extensions);
     }
@@ -264,10 +290,11 @@ static void describe(NgJsonWriter *json, const NgFileJob *job, const NgScene *sc
     write_scenes(json, scene);
     /* glTF allows no empty lists. */
     if (scene->nodes.count > 0) {
-        NgMaterials materials = {.arena = job->scratch};
+        NgMaterials materials = {.arena = job->scratch, .unlit = unlit};
         write_nodes(json, scene);
         write_meshes(json, scene, &materials);
         write_materials(json, &materials);
+        ng_write_textures(json, &materials, view_of(&scene->pack, NG_STREAM_COUNT), &scene->pack);
         write_accessors(json, &scene->pack);
         write_views(json, &scene->pack);
         write_buffer(json, &scene->pack, embed);
@@ -292,7 +319,7 @@ bool ng_gltf_write(const NgFileJob *job, const NgMesh *mesh, const NgEngineSetup
         return false;
     }
     NgJsonWriter json = {.text = {.arena = job->arena}, .indent_depth = 2};
-    describe(&json, job, &scene, true);
+    describe(&json, job, &scene, setup->unlit, true);
     return ng_job_output(job, ng_json_finish(&json));
 }
 
@@ -306,7 +333,7 @@ bool ng_glb_write(const NgFileJob *job, const NgMesh *mesh, const NgEngineSetup 
     NgJsonWriter json = {.text = {.arena = job->arena}};
     NgBuffer *file = &json.text;
     ng_buffer_extend(file, start);
-    describe(&json, job, &scene, false);
+    describe(&json, job, &scene, setup->unlit, false);
     ng_buffer_add(file, "   ", -file->size % 4);
     size_t json_size = file->size - start;
     if (scene.nodes.count > 0) {

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "io/format/job.h"
+#include "io/format/material.h"
 
-/* Writes the job's file, and the materials beside it. Positions read back exactly. */
-bool ng_obj_write(const NgFileJob *job, const NgMesh *mesh);
+/* Writes the job's file, and the materials and textures beside it. Positions read back exactly. */
+bool ng_obj_write(const NgFileJob *job, const NgMesh *mesh, NgUnlit unlit);
 
 /* Adds to `triangles`, in `scratch`, ones that fill a face and run the way it does. False if the
  * face crosses itself. */

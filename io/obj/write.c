@@ -81,7 +81,6 @@ static void add_vertex(Writer *writer, const Source *source, int vertex, NgVec3 
     ng_buffer_add_char(&writer->text, 'v');
     add_numbers(&writer->text, ng_to_y_up(source->shading.mesh->positions.items[vertex]), 3);
     if (writer->painted) {
-        ng_attribute_color(source->shading.vertex_colors, vertex, &color);
         NgVec3 srgb = {ng_linear_to_srgb(color.x), ng_linear_to_srgb(color.y),
                        ng_linear_to_srgb(color.z)};
         add_numbers(&writer->text, to_millionths(srgb), 3);
@@ -93,13 +92,19 @@ static void add_vertex(Writer *writer, const Source *source, int vertex, NgVec3 
 static void add_face(Writer *writer, const Source *source, int face, NgVec3 vertex_color) {
     const NgShading *shading = &source->shading;
     NgVec3 flat = ng_face_normal(shading->mesh, face);
+    const NgFaceTexture *texture = ng_mesh_face_texture(shading->mesh, face);
     ng_buffer_add_char(&writer->faces, 'f');
     for (int i = 0; i < 3; i++) {
         int vertex = shading->mesh->faces.items[face].corners[i];
         if (source->numbers[vertex] == 0) {
-            add_vertex(writer, source, vertex, vertex_color);
+            NgVec3 color = vertex_color;
+            if (!texture) {
+                ng_corner_color(shading, face, i, &color);
+            }
+            add_vertex(writer, source, vertex, color);
         }
-        NgVec3 uv = ng_at_height(ng_corner_uv(shading, vertex, flat, writer->origin), 0);
+        NgVec3 uv = ng_at_height(
+            texture ? texture->uvs[0][i] : ng_corner_uv(shading, vertex, flat, writer->origin), 0);
         NgVec3 normal = ng_to_y_up(ng_corner_normal(shading, vertex, flat));
         int numbers[] = {source->numbers[vertex], pool_number(writer, &writer->uvs, uv), 0};
         numbers[2] = pool_number(writer, &writer->normals, normal);
@@ -117,16 +122,15 @@ static void add_part(Writer *writer, const Source *source, int part) {
     for (int face = run.first_face; face < run.first_face + run.face_count; face++) {
         NgMaterial material = ng_face_material(&source->shading, part, face);
         if (source->tinted && material.tint == NG_TINT_SURFACE) {
-            material = (NgMaterial){material.surface, NG_TINT_COLOR, source->tint};
+            material = (NgMaterial){material.surface, NG_TINT_COLOR, .color = source->tint};
         }
-        NgVec3 vertex_color = {1, 1, 1};
-        if (ng_face_is_painted(&source->shading, face)) {
-            vertex_color = ng_material_color(material);
-            material.tint = NG_TINT_PAINTED;
-        }
-        int number = ng_materials_add(&writer->materials, material);
+        NgMaterial finished = ng_finished_material(&source->shading, face, material);
+        NgVec3 vertex_color =
+            finished.tint == NG_TINT_PAINTED ? ng_material_color(material) : (NgVec3){1, 1, 1};
+        int number = ng_materials_add(&writer->materials, finished);
         if (number != current) {
-            add_name(&writer->faces, "usemtl", ng_material_name(writer->scratch, material));
+            add_name(&writer->faces, "usemtl",
+                     ng_material_name(writer->scratch, writer->materials.list.items[number]));
         }
         current = number;
         add_face(writer, source, face, vertex_color);
@@ -155,20 +159,58 @@ static void add_instance(Writer *writer, NgArena *arena, const NgPlacements *pla
     }
 }
 
-static NgBytes material_library(NgArena *arena, const NgMaterials *materials) {
-    NgBuffer text = {.arena = arena};
+static const char *texture_path(const NgFileJob *job, int atlas_number, NgChannel channel) {
+    return ng_path_with_ending(
+        job->scratch, job->path,
+        ng_format(job->scratch, "_%s.png", ng_texture_name(job->scratch, atlas_number, channel)));
+}
+
+static void add_textures(const NgFileJob *job, const NgMaterials *materials) {
+    for (int i = 0; i < materials->atlases.count; i++) {
+        for (NgChannel channel = 0; channel < NG_CHANNEL_COUNT; channel++) {
+            NgTexture texture = materials->atlases.items[i]->textures[channel];
+            if (texture.size > 0 && channel == NG_CHANNEL_LIGHT) {
+                ng_warn(job->log, "OBJ has one set of UVs, so the lightmap is left out; export a "
+                                  ".glb, or bake the light into the color");
+            } else if (texture.size > 0) {
+                ng_files_add_output(job->files, texture_path(job, i, channel),
+                                    ng_texture_png(job->arena, texture));
+            }
+        }
+    }
+}
+
+static void add_map(NgBuffer *text, const NgFileJob *job, const char *keyword, NgMaterial material,
+                    NgChannel channel) {
+    if (material.atlas && material.atlas->textures[channel].size > 0) {
+        add_name(text, keyword, ng_path_name(texture_path(job, material.atlas_number, channel)));
+    }
+}
+
+static bool has_vertex_colors(const NgMesh *mesh) {
+    bool found = ng_shading(mesh).vertex_colors != NULL;
+    for (int face = 0; face < mesh->colors.count && !found; face++) {
+        found = ng_mesh_face_colors(mesh, face) && !ng_mesh_face_texture(mesh, face);
+    }
+    return found;
+}
+
+static NgBytes material_library(const NgFileJob *job, const NgMaterials *materials) {
+    NgBuffer text = {.arena = job->arena};
     ng_buffer_add_text(&text, "# Written by nodegraph. Colors are linear.\n");
     for (int i = 0; i < materials->list.count; i++) {
         NgMaterial material = materials->list.items[i];
         add_name(&text, "\nnewmtl", ng_material_name(materials->arena, material));
         ng_buffer_add_text(&text, "Kd");
         add_numbers(&text, to_millionths(ng_material_color(material)), 3);
-        ng_buffer_add_text(&text, "\nKs 0 0 0\nd 1\nillum 1\n");
+        ng_buffer_print(&text, "\nKs 0 0 0\nd 1\nillum %d\n", !material.unlit);
+        add_map(&text, job, "map_Kd", material, NG_CHANNEL_COLOR);
+        add_map(&text, job, "norm", material, NG_CHANNEL_NORMAL);
     }
     return ng_buffer_bytes(&text);
 }
 
-bool ng_obj_write(const NgFileJob *job, const NgMesh *mesh) {
+bool ng_obj_write(const NgFileJob *job, const NgMesh *mesh, NgUnlit unlit) {
     NgBox3 bounds;
     if (!ng_check_model(job, mesh, &bounds)) {
         return false;
@@ -179,12 +221,12 @@ bool ng_obj_write(const NgFileJob *job, const NgMesh *mesh) {
                      .text = {.arena = job->arena},
                      .faces = {.arena = job->scratch},
                      .origin = ng_storage_origin(bounds),
-                     .materials = {.arena = job->scratch},
+                     .materials = {.arena = job->scratch, .unlit = unlit},
                      .uvs = {.keyword = "vt", .width = 2},
                      .normals = {.keyword = "vn", .width = 3},
-                     .painted = source.shading.vertex_colors != NULL};
+                     .painted = has_vertex_colors(mesh)};
     for (int i = 0; i < placements.list.count; i++) {
-        writer.painted = writer.painted || ng_shading(placements.list.items[i].mesh).vertex_colors;
+        writer.painted = writer.painted || has_vertex_colors(placements.list.items[i].mesh);
     }
     const char *library = ng_path_with_ending(job->scratch, job->path, ".mtl");
     ng_buffer_add_text(&writer.text, "# Written by nodegraph. Meters, y up.\n");
@@ -201,6 +243,7 @@ bool ng_obj_write(const NgFileJob *job, const NgMesh *mesh) {
         ng_arena_reset(each);
     }
     ng_job_output(job, ng_buffer_bytes(&writer.text));
-    ng_files_add_output(job->files, library, material_library(job->arena, &writer.materials));
+    ng_files_add_output(job->files, library, material_library(job, &writer.materials));
+    add_textures(job, &writer.materials);
     return true;
 }

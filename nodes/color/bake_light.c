@@ -96,7 +96,11 @@ static bool find_lamps(NgCook *cook, const BakeLightParams *own, NgLamps *lamps)
                       true};
         NG_PUSH(cook->scratch, lamps, sun);
     }
-    NgLampDefaults defaults = {own->light, own->light_color, own->light_radius, own->light_height};
+    NgMarker defaults = {.light = true,
+                         .color = own->light_color,
+                         .strength = own->light,
+                         .radius = own->light_radius,
+                         .height = own->light_height};
     NgValues sources = ng_cook_inputs(cook, "lights");
     bool has_plan = false;
     for (int i = 0; i < sources.count; i++) {
@@ -178,7 +182,8 @@ static bool cook(NgCook *cook, const void *values) {
 const NgNodeType ng_bake_light_node = {
     .name = "bake_light",
     .summary = "Bakes ambient occlusion, or sun, sky, lamps and bounces, into mesh colors.",
-    .details = "Lamps come from `lights` and from rooms tagged `light`. Instances cast shadows. "
+    .details = "Lamps come from `lights` and from rooms and instances tagged `light`. Instances "
+               "cast shadows. "
                "After the mode \"full\", previews and exports add no light of their own.",
     .inputs = {{.name = "in", .types = NG_MESH, .help = "A mesh with mesh colors."},
                {.name = "lights",

@@ -10,6 +10,9 @@ static const NgParam params[] = {
     NG_CHOICE(NgExportParams, engine, .choices = engines, .fallback = "none",
               .help = "glTF: add collision, spawn points and lights, under names that suit this "
                       "game engine."),
+    NG_BOOLEAN(NgExportParams, unlit,
+               .help = "Model: whether engines should show its colors without lighting them; by "
+                       "default only where `bake_light` has baked full light into them."),
     NG_NUMBERS(
         NgExportParams, range, .unit = "m", NG_BETWEEN(-NG_MAX_COORDINATE, NG_MAX_COORDINATE),
         .help = "Height field: the heights of black and white; by default its lowest and highest."),
@@ -50,7 +53,8 @@ static bool check(NgCheck *check, const void *values) {
 }
 
 static bool cook(NgCook *cook, const void *values) {
-    const NgExportParams *export = values;
+    NgExportParams *export = NG_COPY(cook->scratch, NgExportParams, values, 1);
+    export->has_unlit = ng_node_has(cook->node, "unlit");
     NgValue value = ng_cook_input(cook, "in");
     NgFileJob job = ng_file_job(cook, export->file);
     return check_type(cook->log, cook->node, export->file, value.type) &&

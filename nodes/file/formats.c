@@ -12,8 +12,8 @@
 #include "io/text_map/text_map.h"
 #include "io/vox/vox.h"
 #include "nodes/file/engine/hulls.h"
-#include "nodes/file/engine/markers.h"
 #include "nodes/file/mend.h"
+#include "nodes/geom/markers.h"
 
 #include <string.h>
 
@@ -24,11 +24,16 @@ static bool read_gltf(const NgFileJob *job, NgBytes file, const NgImportParams *
     return ng_gltf_read(job, file, mesh);
 }
 
+static NgUnlit unlit_of(const NgExportParams *params) {
+    return !params->has_unlit ? NG_UNLIT_IF_BAKED : params->unlit ? NG_UNLIT_ALL : NG_UNLIT_NONE;
+}
+
 static bool set_up_engine(const NgFileJob *job, NgValue value, const NgExportParams *params,
                           NgEngineSetup *setup) {
-    *setup = (NgEngineSetup){.engine = params->engine, .cut = ng_convex_pieces};
+    *setup = (NgEngineSetup){
+        .engine = params->engine, .cut = ng_convex_pieces, .unlit = unlit_of(params)};
     return setup->engine == NG_ENGINE_NONE ||
-           ng_find_markers(job->scratch, value.mesh, job->log, &setup->markers);
+           ng_find_markers(job->scratch, value.mesh, ng_usual_light(), job->log, &setup->markers);
 }
 
 static bool write_glb(const NgFileJob *job, NgValue value, const NgExportParams *params) {
@@ -49,7 +54,7 @@ static bool read_obj(const NgFileJob *job, NgBytes file, const NgImportParams *p
 }
 
 static bool write_obj(const NgFileJob *job, NgValue value, const NgExportParams *params) {
-    return ng_obj_write(job, value.mesh);
+    return ng_obj_write(job, value.mesh, unlit_of(params));
 }
 
 static bool read_geojson(const NgFileJob *job, NgBytes file, const NgImportParams *params,
@@ -149,9 +154,9 @@ static bool write_text_map(const NgFileJob *job, NgValue value, const NgExportPa
 }
 
 static const NgFormat formats[] = {
-    {".glb", NG_MESH, false, read_gltf, write_glb, " engine "},
-    {".gltf", NG_MESH, false, read_gltf, write_gltf, " engine "},
-    {".obj", NG_MESH, true, read_obj, write_obj, ""},
+    {".glb", NG_MESH, false, read_gltf, write_glb, " engine unlit "},
+    {".gltf", NG_MESH, false, read_gltf, write_gltf, " engine unlit "},
+    {".obj", NG_MESH, true, read_obj, write_obj, " unlit "},
     {".geojson", NG_PLAN | NG_POINTS, true, read_geojson, write_geojson, " project center "},
     {".csv", NG_POINTS, true, read_csv, write_csv, ""},
     {".png", NG_IMAGE | NG_GRID, false, read_png, write_png,

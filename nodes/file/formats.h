@@ -34,6 +34,8 @@ typedef struct {
     NgNumbers range;
     int bits;
     int engine;
+    bool unlit;
+    bool has_unlit; /* whether `unlit` was given */
 } NgExportParams;
 
 typedef struct {

@@ -35,25 +35,25 @@ static int last_taken(const uint64_t *row, int first, int last) {
     return found >= first ? found : -1;
 }
 
-/* Rows are tried in a scattered order, which meets an obstacle sooner. The row that collided last
- * is kept in `row`, as it is the likeliest to collide again. */
-static int leftmost_fit(const NgBoard *board, const NgOutline *outline, int y, int *row) {
-    const int prime_above_any_height = 16411;
-    int stride = prime_above_any_height % outline->height;
+/* Strips are tried in a scattered order, which meets an obstacle sooner. The one that collided last
+ * is kept in `next`, as it is the likeliest to collide again. */
+static int leftmost_fit(const NgBoard *board, const NgOutline *outline, int y, int *next) {
+    const int prime_above_any_count = 2147483629;
+    int count = outline->strips.count;
+    int stride = prime_above_any_count % count;
     int x = 0;
-    for (int clear = 0; clear < outline->height;) {
-        NgTexelRun run = outline->rows[*row];
-        if (x + outline->width > board->size ||
-            board->widest_gap[y + *row] <= run.last - run.first) {
+    for (int clear = 0; clear < count;) {
+        int row = y + outline->strips.items[*next].row;
+        NgTexelRun run = outline->strips.items[*next].columns;
+        if (x + outline->width > board->size || board->widest_gap[row] <= run.last - run.first) {
             return -1;
         }
-        const uint64_t *bits = row_of(board, y + *row);
-        int obstacle = last_taken(bits, x + run.first, x + run.last);
+        int obstacle = last_taken(row_of(board, row), x + run.first, x + run.last);
         if (obstacle >= 0) {
-            x = next_texel(board, bits, obstacle, false) - run.first;
+            x = next_texel(board, row_of(board, row), obstacle, false) - run.first;
             clear = 0;
         } else {
-            *row += *row + stride < outline->height ? stride : stride - outline->height;
+            *next += *next + stride < count ? stride : stride - count;
             clear++;
         }
     }
@@ -63,10 +63,10 @@ static int leftmost_fit(const NgBoard *board, const NgOutline *outline, int y, i
 static uint64_t class_of(const NgOutline *outline) {
     const double steps_per_octave = 8;
     double area = 0;
-    for (int row = 0; row < outline->height; row++) {
-        area += outline->rows[row].last - outline->rows[row].first + 1;
+    for (int i = 0; i < outline->strips.count; i++) {
+        area += outline->strips.items[i].columns.last - outline->strips.items[i].columns.first + 1;
     }
-    NgTexelRun bottom = outline->rows[0];
+    NgTexelRun bottom = outline->strips.items[0].columns;
     int shape = (int)(8 * area / outline->width / outline->height) << 8 |
                 4 * bottom.first / outline->width << 4 | 4 * bottom.last / outline->width;
     return ng_pair_key((int)(steps_per_octave * log2(outline->width)) << 8 |
@@ -76,10 +76,10 @@ static uint64_t class_of(const NgOutline *outline) {
 
 bool ng_board_find(NgBoard *board, const NgOutline *outline, int ceiling, int *x, int *y) {
     int *first_row = ng_map_slot(board->arena, &board->first_rows, class_of(outline));
-    int row = 0;
+    int next = 0;
     for (*y = ng_max_int(*first_row, 0); *y + outline->height <= ceiling; ++*y) {
         *first_row = *y;
-        *x = leftmost_fit(board, outline, *y, &row);
+        *x = leftmost_fit(board, outline, *y, &next);
         if (*x >= 0) {
             return true;
         }
@@ -88,10 +88,11 @@ bool ng_board_find(NgBoard *board, const NgOutline *outline, int ceiling, int *x
 }
 
 void ng_board_take(NgBoard *board, const NgOutline *outline, int x, int y) {
-    for (int i = 0; i < outline->height; i++) {
-        uint64_t *row = row_of(board, y + i);
-        int first = x + outline->rows[i].first;
-        int last = x + outline->rows[i].last;
+    for (int i = 0; i < outline->strips.count; i++) {
+        NgStrip strip = outline->strips.items[i];
+        uint64_t *row = row_of(board, y + strip.row);
+        int first = x + strip.columns.first;
+        int last = x + strip.columns.last;
         for (int word = first / 64; word <= last / 64; word++) {
             row[word] |= UINT64_MAX << (word == first / 64 ? first % 64 : 0) &
                          UINT64_MAX >> (word == last / 64 ? 63 - last % 64 : 0);
@@ -102,6 +103,6 @@ void ng_board_take(NgBoard *board, const NgOutline *outline, int x, int y) {
             end = next_texel(board, row, start, true);
             widest = ng_max_int(widest, end - start);
         }
-        board->widest_gap[y + i] = widest;
+        board->widest_gap[y + strip.row] = widest;
     }
 }

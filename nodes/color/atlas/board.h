@@ -4,10 +4,15 @@
 #include "graph/base/map.h"
 #include "nodes/color/atlas/footprint.h"
 
-/* The texels that something takes: one run in each row, from (0, 0). */
+typedef struct {
+    int row;
+    NgTexelRun columns;
+} NgStrip;
+
+/* The texels that something takes, from (0, 0): at least one strip, row by row. */
 typedef struct {
     int width, height;
-    NgTexelRun *rows;
+    NG_ARRAY(NgStrip) strips;
 } NgOutline;
 
 typedef struct {

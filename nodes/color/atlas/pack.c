@@ -6,6 +6,7 @@
 #include "nodes/color/atlas/board.h"
 
 #include <float.h>
+#include <string.h>
 
 typedef struct {
     int width, height; /* before the turn */
@@ -34,10 +35,25 @@ static void place_corners(const NgVec2 corners[3], Place place, NgVec2 placed[3]
     }
 }
 
-static NgTexelRun joined(NgTexelRun a, NgTexelRun b) {
-    return b.first > b.last
-               ? a
-               : (NgTexelRun){ng_min_int(a.first, b.first), ng_max_int(a.last, b.last)};
+/* Runs that do not touch, from left to right. */
+typedef NG_ARRAY(NgTexelRun) Runs;
+
+static void add_run(NgArena *arena, Runs *runs, NgTexelRun run) {
+    int first = 0;
+    while (first < runs->count && runs->items[first].last + 1 < run.first) {
+        first++;
+    }
+    int end = first;
+    for (; end < runs->count && runs->items[end].first <= run.last + 1; end++) {
+        run = (NgTexelRun){ng_min_int(run.first, runs->items[end].first),
+                           ng_max_int(run.last, runs->items[end].last)};
+    }
+    NG_RESERVE(arena, runs, 1);
+    if (end != first + 1) {
+        memmove(runs->items + first + 1, runs->items + end, (runs->count - end) * sizeof run);
+    }
+    runs->items[first] = run;
+    runs->count += first + 1 - end;
 }
 
 /* The texels that the chart needs, and the rest of the gutter to their right and above them. */
@@ -45,27 +61,28 @@ static NgOutline outline_of(const Packing *job, NgArena *arena, const NgChart *c
     bool is_sideways = place.turns % 2;
     NgOutline outline = {(is_sideways ? place.height : place.width) + job->gutter,
                          .height = (is_sideways ? place.width : place.height) + job->gutter};
-    outline.rows = NG_NEW(arena, NgTexelRun, outline.height);
-    for (int row = 0; row < outline.height; row++) {
-        outline.rows[row] = (NgTexelRun){outline.width, -1};
-    }
+    Runs *needed = NG_NEW(arena, Runs, outline.height);
     for (int i = 0; i < chart->faces.count; i++) {
         NgVec2 corners[3];
         place_corners(job->charts->corners[chart->faces.items[i]], place, corners);
         NgTexelRun rows = ng_footprint_rows(corners);
         for (int row = rows.first; row <= rows.last; row++) {
-            outline.rows[row] = joined(outline.rows[row], ng_footprint_columns(corners, row));
+            NgTexelRun run = ng_footprint_columns(corners, row);
+            if (run.first <= run.last) {
+                add_run(arena, &needed[row], (NgTexelRun){run.first, run.last + job->gutter - 1});
+            }
         }
     }
-    for (int row = outline.height - 1; row >= 0; row--) {
-        NgTexelRun run = outline.rows[row];
-        for (int lower = ng_max_int(row - job->gutter + 1, 0); lower < row; lower++) {
-            run = joined(run, outline.rows[lower]);
+    Runs padded = {0};
+    for (int row = 0; row < outline.height; row++, padded.count = 0) {
+        for (int lower = ng_max_int(row - job->gutter + 1, 0); lower <= row; lower++) {
+            for (int i = 0; i < needed[lower].count; i++) {
+                add_run(arena, &padded, needed[lower].items[i]);
+            }
         }
-        /* Only a chart without area leaves a row empty. */
-        outline.rows[row] = run.first > run.last
-                                ? (NgTexelRun){0, 0}
-                                : (NgTexelRun){run.first, run.last + job->gutter - 1};
+        for (int i = 0; i < padded.count; i++) {
+            NG_PUSH(arena, &outline.strips, (NgStrip){row, padded.items[i]});
+        }
     }
     return outline;
 }
@@ -85,10 +102,10 @@ static bool place_chart(const Packing *job, NgArena *arena, NgBoard *board, cons
             ceiling = trial.y + outline.height - 1;
         }
     }
-    if (best.rows) {
+    if (best.strips.count > 0) {
         ng_board_take(board, &best, place->x, place->y);
     }
-    return best.rows != NULL;
+    return best.strips.count > 0;
 }
 
 static bool try_scale(const Packing *job, double scale, Place *places) {

@@ -10,8 +10,8 @@
 #include "graph/base/tolerance.h"
 #include "io/format/shading.h"
 #include "nodes/file/engine/convex.h"
-#include "nodes/file/engine/slopes.h"
 #include "nodes/geom/facets.h"
+#include "nodes/geom/slopes.h"
 
 enum { MOST_CORNERS = 16 }; /* of a column's outline: physics engines want small hulls */
 

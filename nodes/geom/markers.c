@@ -1,17 +1,21 @@
-#include "nodes/file/engine/markers.h"
+#include "nodes/geom/markers.h"
 
 #include "graph/base/color.h"
 #include "graph/base/tolerance.h"
 #include "graph/data/vocabulary.h"
 #include "io/format/attributes.h"
 #include "io/format/shading.h"
-#include "nodes/file/engine/slopes.h"
+#include "nodes/geom/slopes.h"
 
-/* A light that says nothing more of itself is the one that bake_light assumes. */
-static const double usual_strength = 4;
-static const double usual_height = 2.5;
-static const unsigned usual_color = 0xFFDCB0;
 static const double ceiling_gap = 0.4;
+
+NgMarker ng_usual_light(void) {
+    return (NgMarker){.light = true,
+                      .color = ng_color_from_hex(0xFFDCB0),
+                      .strength = 4,
+                      .radius = 0.1,
+                      .height = 2.5};
+}
 
 static bool covers(const NgSlope *slope, NgVec2 place) {
     for (int i = 0; i < 3; i++) {
@@ -78,23 +82,24 @@ static bool read_amount(const NgTable *table, const char *name, int row, NgLog *
                    ng_datum_text(log->arena, entry));
 }
 
-static bool read_light(const NgTable *table, int row, NgLog *log, NgMarker *light) {
+bool ng_read_light(const NgTable *table, int row, NgLog *log, NgMarker *light) {
     const NgColumn *colors = ng_table_find(table, "light_color");
     NgDatum color = ng_column_get(colors, row);
-    *light = (NgMarker){
-        .light = true, .color = ng_color_from_hex(usual_color), .strength = usual_strength};
     if (color.type != NG_DATUM_NULL && !ng_attribute_color(colors, row, &light->color)) {
         return ng_fail(log, "a light has the \"light_color\" %s; give a color such as #ffd9a0",
                        ng_datum_text(log->arena, color));
     }
-    return read_amount(table, "light", row, log, &light->strength);
+    return read_amount(table, "light", row, log, &light->strength) &&
+           read_amount(table, "light_radius", row, log, &light->radius) &&
+           read_amount(table, "light_height", row, log, &light->height);
 }
 
 static bool has_tag(const NgTable *table, const char *name, int row) {
     return ng_datum_is_true(ng_table_get(table, name, row));
 }
 
-static bool add_of_parts(NgArena *arena, const NgMesh *mesh, NgLog *log, NgMarkers *markers) {
+static bool add_of_parts(NgArena *arena, const NgMesh *mesh, NgMarker usual, NgLog *log,
+                         NgMarkers *markers) {
     const NgTable *table = &mesh->part_attributes;
     if (!ng_table_find(table, "spawn") && !ng_table_find(table, "light")) {
         return true;
@@ -106,14 +111,12 @@ static bool add_of_parts(NgArena *arena, const NgMesh *mesh, NgLog *log, NgMarke
                     (NgMarker){.position = spot_on_floor(mesh, &slopes, part, "spawn_at")});
         }
         if (has_tag(table, "light", part)) {
-            NgMarker light;
-            double height = usual_height;
-            if (!read_light(table, part, log, &light) ||
-                !read_amount(table, "light_height", part, log, &height)) {
+            NgMarker light = usual;
+            if (!ng_read_light(table, part, log, &light)) {
                 return false;
             }
             light.position =
-                hang(arena, &slopes, spot_on_floor(mesh, &slopes, part, "light_at"), height);
+                hang(arena, &slopes, spot_on_floor(mesh, &slopes, part, "light_at"), light.height);
             NG_PUSH(arena, markers, light);
         }
     }
@@ -121,7 +124,7 @@ static bool add_of_parts(NgArena *arena, const NgMesh *mesh, NgLog *log, NgMarke
 }
 
 /* An instance's own tags count from its origin. */
-static bool add_of_instance(NgArena *arena, const NgMesh *mesh, int row, NgLog *log,
+static bool add_of_instance(NgArena *arena, const NgMesh *mesh, int row, NgMarker usual, NgLog *log,
                             NgMarkers *markers) {
     const NgTable *table = &mesh->instance_attributes;
     NgVec3 origin = mesh->instances.items[row].placement.origin;
@@ -129,20 +132,19 @@ static bool add_of_instance(NgArena *arena, const NgMesh *mesh, int row, NgLog *
         NG_PUSH(arena, markers, (NgMarker){.position = origin});
     }
     if (has_tag(table, "light", row)) {
-        NgMarker light;
-        double height = usual_height;
-        if (!read_light(table, row, log, &light) ||
-            !read_amount(table, "light_height", row, log, &height)) {
+        NgMarker light = usual;
+        if (!ng_read_light(table, row, log, &light)) {
             return false;
         }
-        light.position = ng_add3(origin, (NgVec3){0, 0, height});
+        light.position = ng_add3(origin, (NgVec3){0, 0, light.height});
         NG_PUSH(arena, markers, light);
     }
     return true;
 }
 
-bool ng_find_markers(NgArena *arena, const NgMesh *mesh, NgLog *log, NgMarkers *markers) {
-    if (!add_of_parts(arena, mesh, log, markers)) {
+bool ng_find_markers(NgArena *arena, const NgMesh *mesh, NgMarker usual, NgLog *log,
+                     NgMarkers *markers) {
+    if (!add_of_parts(arena, mesh, usual, log, markers)) {
         return false;
     }
     NgMap numbers = {0}; /* of the meshes that have been looked through, by address */
@@ -153,7 +155,7 @@ bool ng_find_markers(NgArena *arena, const NgMesh *mesh, NgLog *log, NgMarkers *
         int *number = ng_map_slot(arena, &numbers, (uintptr_t)instance.mesh);
         if (*number < 0) {
             *number = NG_PUSH(arena, &known, (NgMarkers){0});
-            if (!ng_find_markers(arena, instance.mesh, log, &NG_LAST(&known))) {
+            if (!ng_find_markers(arena, instance.mesh, usual, log, &NG_LAST(&known))) {
                 return false;
             }
         }
@@ -162,7 +164,7 @@ bool ng_find_markers(NgArena *arena, const NgMesh *mesh, NgLog *log, NgMarkers *
             marker.position = ng_affine_point(instance.placement, marker.position);
             NG_PUSH(arena, markers, marker);
         }
-        if (!add_of_instance(arena, mesh, row, log, markers)) {
+        if (!add_of_instance(arena, mesh, row, usual, log, markers)) {
             return false;
         }
     }

@@ -1,4 +1,4 @@
-#include "nodes/file/engine/slopes.h"
+#include "nodes/geom/slopes.h"
 
 #include "graph/base/tolerance.h"
 #include "graph/data/polygon.h"
