@@ -57,8 +57,9 @@ static bool find_rows(Reader *reader, NgBytes text) {
 static bool add_label(Reader *reader, NgGrid *grid, NgBytes character, NgPlace place, int *label) {
     const NgFileJob *job = reader->job;
     const char *symbol = ng_text_slice(job->arena, character.data, character.size);
-    if ((unsigned char)*symbol < ' ' || *symbol == 0x7F) {
-        return ng_fail_at(job->log, place, "a tab or control character has no width; use spaces");
+    if (ng_has_no_width(symbol)) {
+        return ng_fail_at(job->log, place,
+                          "a tab or invisible character is no cell; remove it, or use spaces");
     }
     if (ng_trimmed(character).size == 0 || strstr(reader->empty, symbol)) {
         *label = 0;

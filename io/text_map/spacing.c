@@ -48,3 +48,8 @@ static bool is_padded(NgBytes text) {
 bool ng_map_is_spaced(NgBytes text) {
     return has_inner_spaces(text) || is_padded(text);
 }
+
+bool ng_has_no_width(const char *character) {
+    return (unsigned char)*character < ' ' || *character == 0x7F ||
+           ng_text_starts_with(character, "\uFEFF") || ng_text_starts_with(character, "\u200B");
+}

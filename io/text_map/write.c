@@ -5,7 +5,7 @@
 #include <string.h>
 
 static bool is_one_character(const char *text) {
-    return text && (unsigned char)text[0] >= ' ' && text[0] != 0x7F &&
+    return text && !ng_has_no_width(text) && !ng_text_equal(text, "\u00A0") &&
            (size_t)ng_utf8_length(text, strlen(text)) == strlen(text);
 }
 

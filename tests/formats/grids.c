@@ -141,6 +141,8 @@ TEST(labels_without_a_character_get_distinct_ones) {
 TEST(mistakes_in_a_text_map_are_given_with_their_place) {
     test_write("map.txt", "##\n##\n\n##\n");
     ASSERT_CONTAINS(test_import_error("map.txt", ""), "map.txt:4: error");
+    test_write("map.txt", "#\n\uFEFF#\n");
+    ASSERT_CONTAINS(test_import_error("map.txt", ""), "map.txt:2:1: error");
     test_write("map.txt", "#\t#\n");
     ASSERT_CONTAINS(test_import_error("map.txt", ""), "map.txt:1:2: error");
     ASSERT_INT(read_map("###\n#\n", "")->size[0], 3);
