@@ -39,6 +39,7 @@ include io/cli/Makefile.inc
 include io/csv/Makefile.inc
 include io/diagram/Makefile.inc
 include io/file/Makefile.inc
+include io/format/Makefile.inc
 include io/geojson/Makefile.inc
 include io/gltf/Makefile.inc
 include io/graph_file/Makefile.inc

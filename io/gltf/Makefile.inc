@@ -12,4 +12,3 @@ libnodegraph_a_SOURCES += %D%/scene.c %D%/scene.h
 libnodegraph_a_SOURCES += %D%/textures.c %D%/textures.h
 libnodegraph_a_SOURCES += %D%/uri.c %D%/uri.h
 libnodegraph_a_SOURCES += %D%/write.c
-include io/format/Makefile.inc
