@@ -83,6 +83,8 @@ static void shade(NgCook *cook, const MeshParams *settings, Range range, NgMesh 
                            : settings->snow_line;
     for (int i = 0; i < mesh->positions.count; i++) {
         NgVec3 normal = normals[i];
+        NgVec3 uv = ng_at_height(ng_xy(mesh->positions.items[i]), 0);
+        ng_table_set(cook->arena, &mesh->vertex_attributes, "uv", i, ng_vector(uv));
         if (settings->smooth) {
             ng_table_set(cook->arena, &mesh->vertex_attributes, "normal", i, ng_vector(normal));
         }

@@ -179,6 +179,24 @@ TEST(rooms_that_were_drawn_freehand_give_sound_levels) {
     }
 }
 
+TEST(check_level_finds_nothing_wrong) {
+    for (int round = test_first_round(); round < test_rounds(3); round++) {
+        NgRandom random = ng_random_stream(10, (uint64_t)round);
+        const NgPlan *library = round % 3 == 0   ? example_library()
+                                : round % 3 == 1 ? crooked_library()
+                                                 : freehand_library(&random);
+        const char *settings = ng_format(
+            test_arena,
+            "'seed': %d, 'count': 16, 'mirror': true},"
+            "'r': {'type': 'classify_rooms', 'in': 'd'}, 'm': {'type': 'extrude', 'in': 'r'},"
+            "'c': {'type': 'check_level', 'in': 'm', 'plan': 'r'",
+            round);
+        int problems = test_cook(graph_of(library, settings), "c").points->positions.count;
+        ASSERT(problems == 0, "round %d: %s", round, test_messages());
+        test_forget();
+    }
+}
+
 TEST(a_doorway_may_be_as_wide_as_its_corridor) {
     NgPlan library = {0};
     test_add_box(&library, 0, 0, 6, 2, "");
