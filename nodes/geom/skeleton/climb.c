@@ -140,8 +140,8 @@ static Progress progress_of(const Climb *climb, const NgFrontEdge *edge) {
         const Progress *other = &climb->progress[edge->beside];
         own.bends |= other->bends;
         own.ends |= other->ends;
-        own.step = ng_wall_share(own.step, other->step);
-        own.speed = ng_wall_share(own.speed, other->speed);
+        own.step = ng_wall_share(edge->blunts, own.step, other->step);
+        own.speed = ng_wall_share(edge->blunts, own.speed, other->speed);
     }
     return own;
 }

@@ -39,7 +39,8 @@ typedef struct {
 
     int source;  /* the polygon's edge, or -1 for a wall that the sweep put in */
     int profile; /* -1 once it has ended */
-    int beside;  /* for a wall between two edges in a row, the profile of the other; else -1 */
+    int beside;  /* for a wall between two edges, the profile of the other; else -1 */
+    bool blunts; /* such a wall that cuts off a sharp tip */
     int facet;
 
     double collapse; /* when its length reaches zero */
@@ -60,6 +61,7 @@ typedef struct {
     NgVec2 away;
     double speed;
     double length;
+    double miss; /* how far its line passes the site by */
     int partner;
 } NgSpoke;
 
@@ -85,6 +87,9 @@ typedef struct {
     NgInts stale;
     NgInts waiting; /* edges whose corner is pinned or rushing */
 
+    NgVec2 last_site;
+    double last_time;
+    int repeats; /* how many sites in a row have been at about that place */
     int visit;
     NgInts found;
     NgInts members;
@@ -117,10 +122,10 @@ static inline double ng_front_height(const NgFront *front) {
     return front->level_height + (front->stepping ? 0 : front->now - front->level_time);
 }
 
-/* How a wall between two edges in a row moves: inward only, and no faster than either. So it stands
- * beside a gable or an overhang, and never keeps a roof from closing. */
-static inline double ng_wall_share(double a, double b) {
-    return ng_max(0, ng_min(a, b));
+/* How a wall between two edges moves: no further in than either. One between edges in a row never
+ * moves out, so it stands beside a gable or an overhang, yet lets a roof close. */
+static inline double ng_wall_share(bool blunts, double a, double b) {
+    return blunts ? ng_min(a, b) : ng_max(0, ng_min(a, b));
 }
 
 /* front.c: changes to single edges and corners. */
@@ -181,7 +186,15 @@ void ng_front_settle(NgFront *front);
 NgVec2 ng_corner_velocity(NgVec2 arriving, double arriving_speed, NgVec2 leaving,
                           double leaving_speed);
 
-bool ng_same_speed(double a, double b);
+typedef struct {
+    NgVec2 direction;
+    double speed;
+    bool blunts;
+} NgWall;
+
+/* Whether the corner of two spokes would run away, as they lie in a row at different speeds or form
+ * a sharp tip that grows. If so, sets the wall that can stand between them instead. */
+bool ng_wall_between(const NgSpoke *in, const NgSpoke *out, NgWall *wall);
 
 /* Whether two spokes lie on each other, to within `reach`. */
 bool ng_spokes_overlap(const NgSpoke *a, const NgSpoke *b, double reach);

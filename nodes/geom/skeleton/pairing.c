@@ -8,26 +8,48 @@
 #include "nodes/geom/skeleton/front.h"
 
 #include "graph/base/sort.h"
+#include "graph/base/tolerance.h"
 
 enum { MAX_TRIED_SPOKES = 12, TOUCH = 1, CROSSING = 100 };
 
-bool ng_same_speed(double a, double b) {
+/* A smaller sine may be rounding. */
+static const double parallel = 1e-9;
+
+static bool same_speed(double a, double b) {
     return fabs(a - b) <= 1e-11 * (fabs(a) + fabs(b));
 }
 
 NgVec2 ng_corner_velocity(NgVec2 arriving, double arriving_speed, NgVec2 leaving,
                           double leaving_speed) {
     double cosine = ng_dot2(arriving, leaving);
-    if (cosine > 0 && ng_same_speed(arriving_speed, leaving_speed)) {
+    if (cosine > 0 && same_speed(arriving_speed, leaving_speed)) {
         return ng_scale2(ng_left2(ng_add2(arriving, leaving)), leaving_speed / (1 + cosine));
     }
     NgVec2 sum = ng_sub2(ng_scale2(leaving, arriving_speed), ng_scale2(arriving, leaving_speed));
     return ng_scale2(sum, 1 / ng_cross2(arriving, leaving));
 }
 
+bool ng_wall_between(const NgSpoke *in, const NgSpoke *out, NgWall *wall) {
+    double sine = ng_cross2(out->away, in->away);
+    bool sharp = ng_dot2(in->away, out->away) > 0;
+    double outward = ng_min(0, ng_min(in->speed, out->speed));
+    double fastest = ng_max(fabs(in->speed), fabs(out->speed));
+    bool runs_away = sharp
+                         ? sine > 0 && in->speed + out->speed < NG_MITRE_LIMIT * sine * outward
+                         : fabs(sine) < NG_DRAWN_STRAIGHT && !same_speed(in->speed, out->speed) &&
+                               fabs(in->speed - out->speed) > NG_MITRE_LIMIT * fabs(sine) * fastest;
+    if (runs_away) {
+        NgVec2 across = ng_left2(ng_unit2(ng_step2(out->away, in->away, sharp ? 1 : -1)));
+        *wall = (NgWall){ng_scale2(across, !sharp && out->speed > in->speed ? 1 : -1),
+                         ng_wall_share(sharp, in->speed, out->speed), sharp};
+    }
+    return runs_away;
+}
+
 bool ng_spokes_overlap(const NgSpoke *a, const NgSpoke *b, double reach) {
     return ng_dot2(a->away, b->away) > 0 &&
-           fabs(ng_cross2(a->away, b->away)) * ng_min(a->length, b->length) <= reach;
+           fabs(ng_cross2(a->away, b->away)) * ng_min(a->length, b->length) <=
+               reach + a->miss + b->miss;
 }
 
 /* Rises with the angle of a direction, from -2 to 2. */
@@ -61,42 +83,63 @@ static int pair_overlapping(NgSpoke *spokes, int *order, int count, double reach
     return count;
 }
 
-/* Where a spoke starts one unit of time later, if it is paired with `other`. */
-static NgVec2 later_start(const NgSpoke *spoke, const NgSpoke *other) {
-    const NgSpoke *in = spoke->leaves ? other : spoke;
-    const NgSpoke *out = spoke->leaves ? spoke : other;
-    if (fabs(ng_cross2(in->away, out->away)) < 1e-9) {
-        return ng_scale2(ng_left2(out->away), spoke->speed);
+/* A spoke or a wall, one unit of time after the event. */
+typedef struct {
+    NgVec2 start;
+    NgVec2 away;
+    double length;
+    int corner;
+} Stroke;
+
+/* Adds the two or three strokes of a corner, and returns the new count. */
+static int add_strokes(Stroke *strokes, int count, const NgSpoke *in, const NgSpoke *out) {
+    NgVec2 arriving = ng_scale2(in->away, -1);
+    int corner = count;
+    NgVec2 end;
+    NgVec2 start;
+    NgWall wall;
+    if (ng_wall_between(in, out, &wall)) {
+        end = ng_corner_velocity(arriving, in->speed, wall.direction, wall.speed);
+        start = ng_corner_velocity(wall.direction, wall.speed, out->away, out->speed);
+        strokes[count++] = (Stroke){end, wall.direction, ng_distance2(end, start), corner};
+    } else {
+        start = end = ng_corner_velocity(arriving, in->speed, out->away, out->speed);
     }
-    return ng_corner_velocity(ng_scale2(in->away, -1), in->speed, out->away, out->speed);
+    strokes[count++] = (Stroke){end, in->away, INFINITY, corner};
+    strokes[count++] = (Stroke){start, out->away, INFINITY, corner};
+    return count;
 }
 
-static int conflict(NgVec2 a, NgVec2 a_away, NgVec2 b, NgVec2 b_away, double slack) {
-    NgVec2 apart = ng_sub2(b, a);
-    double sine = ng_cross2(a_away, b_away);
-    if (fabs(sine) < 1e-9) {
-        bool on_one_line = fabs(ng_cross2(a_away, apart)) <= slack;
-        return on_one_line && ng_dot2(a_away, apart) >= -slack ? TOUCH : 0;
+static int conflict(const Stroke *a, const Stroke *b, double slack) {
+    NgVec2 apart = ng_sub2(b->start, a->start);
+    double sine = ng_cross2(a->away, b->away);
+    if (fabs(sine) < parallel) {
+        double near = ng_dot2(a->away, apart);
+        double far = near + copysign(b->length, ng_dot2(a->away, b->away));
+        bool overlap = ng_max(near, far) >= -slack && ng_min(near, far) <= a->length + slack;
+        return overlap && fabs(ng_cross2(a->away, apart)) <= slack ? TOUCH : 0;
     }
-    double nearer = ng_min(ng_cross2(apart, b_away) / sine, ng_cross2(apart, a_away) / sine);
-    return nearer > slack ? CROSSING : nearer >= -slack ? TOUCH : 0;
+    double on_a = ng_cross2(apart, b->away) / sine;
+    double on_b = ng_cross2(apart, a->away) / sine;
+    double depth = ng_min(ng_min(on_a, a->length - on_a), ng_min(on_b, b->length - on_b));
+    return depth > slack ? CROSSING : depth >= -slack ? TOUCH : 0;
 }
 
 /* How badly the pairs in `mates`, which are places in `order`, get in each other's way. */
 static int count_conflicts(const NgSpoke *spokes, const int *order, const int *mates, int count) {
-    NgVec2 starts[MAX_TRIED_SPOKES];
+    Stroke strokes[MAX_TRIED_SPOKES / 2 * 3];
+    int stroke_count = 0;
     double slack = 0;
-    for (int i = 0; i < count; i++) {
-        starts[i] = later_start(&spokes[order[i]], &spokes[order[mates[i]]]);
-        slack = ng_max(slack, 1e-9 * fabs(spokes[order[i]].speed));
+    for (int i = 0; i < count; i += 2) {
+        const NgSpoke *in = &spokes[order[mates[i]]];
+        const NgSpoke *out = &spokes[order[i]];
+        stroke_count = add_strokes(strokes, stroke_count, in, out);
+        slack = ng_max(slack, parallel * (fabs(in->speed) + fabs(out->speed)));
     }
     int total = 0;
-    for (int i = 0; i < count; i++) {
-        for (int j = 0; j < i; j++) {
-            if (mates[i] != j) {
-                total += conflict(starts[i], spokes[order[i]].away, starts[j],
-                                  spokes[order[j]].away, slack);
-            }
+    for (int i = 0; i < stroke_count; i++) {
+        for (int j = 0; j < strokes[i].corner; j++) {
+            total += conflict(&strokes[i], &strokes[j], slack);
         }
     }
     return total;

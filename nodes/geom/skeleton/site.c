@@ -6,12 +6,13 @@
  * - Edges that face each other annihilate, whatever their speeds: their corner rushes to the end of
  *   the shorter one and leaves a level ridge.
  * - Edges that come to lie in a row at different speeds do the same, so the longer one takes over.
- * - Edges that were in a row before their profiles parted both go on, with a wall between them. */
+ * - Edges that were in a row before their profiles parted both go on, with a wall between them.
+ * - A tip that is nearly such a pair, and grows outward, is blunted by a wall. */
 #include "nodes/geom/skeleton/front.h"
 
 #include "graph/base/sets.h"
 
-enum { WIDENINGS = 4 };
+enum { WIDENINGS = 4, PATIENCE = 4 };
 
 typedef struct {
     NgVec2 at;
@@ -66,6 +67,8 @@ static bool take_ends(NgFront *front, const Site *site, int edge, bool surely_th
 static void add_spoke(NgFront *front, const Site *site, int edge, bool leaves, bool passes) {
     NG_PUSH(front->arena, &front->spokes, spoke_of(front, site, edge, leaves));
     NG_LAST(&front->spokes).passes = passes;
+    NG_LAST(&front->spokes).miss =
+        fabs(ng_edge_gap(ng_front_edge(front, edge), site->at, front->now));
 }
 
 /* Lists the corners and the spokes of a site, and changes nothing yet. */
@@ -152,43 +155,49 @@ static void link_edges(NgFront *front, const Site *site, int arriving, int leavi
     ng_front_touch(front, leaving);
 }
 
-static void link_by_wall(NgFront *front, const Site *site, const NgSpoke *in, const NgSpoke *out) {
-    NgVec2 inward = ng_left2(ng_unit2(ng_sub2(out->away, in->away)));
-    int wall = ng_front_clone(front, out->edge);
-    ng_front_make_wall(front, wall, site->at, ng_scale2(inward, out->speed > in->speed ? 1 : -1));
-    NgFrontEdge *own = ng_front_edge(front, wall);
-    const NgFrontEdge *before = ng_front_edge(front, in->edge);
-    const NgFrontEdge *after = ng_front_edge(front, out->edge);
-    if (before->profile >= 0 && after->profile >= 0) {
-        own->profile = before->profile;
-        own->beside = after->profile;
-        own->speed = ng_wall_share(in->speed, out->speed);
+static void link_by_wall(NgFront *front, const Site *site, int arriving, int leaving, NgWall wall) {
+    int index = ng_front_clone(front, leaving);
+    ng_front_make_wall(front, index, site->at, wall.direction);
+    NgFrontEdge *own = ng_front_edge(front, index);
+    const NgFrontEdge *in = ng_front_edge(front, arriving);
+    const NgFrontEdge *out = ng_front_edge(front, leaving);
+    if (in->profile >= 0 && out->profile >= 0) {
+        own->profile = in->profile;
+        own->beside = out->profile;
+        own->blunts = wall.blunts;
+        own->speed = wall.speed;
     }
-    own->facet = front->stepping && own->speed > 0 ? after->facet : ng_front_add_facet(front, wall);
-    link_edges(front, site, in->edge, wall, false);
-    link_edges(front, site, wall, out->edge, false);
+    bool steps = front->stepping && own->speed != 0;
+    own->facet = steps ? (in->speed != 0 ? in : out)->facet : ng_front_add_facet(front, index);
+    link_edges(front, site, arriving, index, false);
+    link_edges(front, site, index, leaving, false);
+}
+
+/* Makes one facet of two, if they meet at the site in one plane. */
+static void join_facets(NgFront *front, int arriving, int leaving) {
+    NgWake *wake = &front->wake;
+    int a = ng_front_edge(front, arriving)->facet;
+    int b = ng_front_edge(front, leaving)->facet;
+    double bend = ng_distance3(wake->planes.items[a].normal, wake->planes.items[b].normal);
+    if (bend * front->size <= front->tolerance) {
+        ng_sets_join(wake->same_plane.items, a, b);
+    }
 }
 
 static void make_corner(NgFront *front, const Site *site, const NgSpoke *in, const NgSpoke *out) {
-    double sine = fabs(ng_cross2(in->away, out->away));
-    bool in_a_row = ng_dot2(in->away, out->away) < 0 && sine < NG_DRAWN_STRAIGHT;
     bool rushing = ng_spokes_overlap(in, out, reach_of(site)) ||
                    ng_front_edge(front, out->edge)->next == in->edge;
-    if (in_a_row && !rushing && !ng_same_speed(in->speed, out->speed)) {
-        rushing = sine * ng_min(in->length, out->length) <= reach_of(site);
-        if (front->now == front->level_time || site->lost_wall ||
-            (rushing && site->open_pairs > 1)) {
-            link_by_wall(front, site, in, out);
+    double sine = fabs(ng_cross2(in->away, out->away));
+    NgWall wall;
+    if (!rushing && ng_wall_between(in, out, &wall)) {
+        if (wall.blunts || front->now == front->level_time || site->lost_wall ||
+            site->open_pairs > 1) {
+            link_by_wall(front, site, in->edge, out->edge, wall);
             return;
         }
-    } else if (in_a_row && !front->stepping && sine * front->size <= front->tolerance) {
-        NgWake *wake = &front->wake;
-        int a = ng_front_edge(front, in->edge)->facet;
-        int b = ng_front_edge(front, out->edge)->facet;
-        NgVec3 normal = wake->planes.items[a].normal;
-        if (ng_distance3(normal, wake->planes.items[b].normal) * front->size <= site->radius) {
-            ng_sets_join(wake->same_plane.items, a, b);
-        }
+        rushing = sine * ng_min(in->length, out->length) <= reach_of(site);
+    } else if (!rushing && !front->stepping && sine < NG_DRAWN_STRAIGHT) {
+        join_facets(front, in->edge, out->edge);
     }
     link_edges(front, site, in->edge, out->edge, rushing);
 }
@@ -232,8 +241,18 @@ static void reconnect(NgFront *front, Site *site, int first) {
     }
 }
 
+/* Two sites just over the tolerance apart can undo each other for ever, until one takes in both. */
+static double first_radius(NgFront *front, NgVec2 at) {
+    bool again = ng_distance2(at, front->last_site) < (1 << WIDENINGS) * front->tolerance &&
+                 front->now == front->last_time;
+    front->repeats = again ? front->repeats + 1 : 0;
+    front->last_site = at;
+    front->last_time = front->now;
+    return front->tolerance * (1 << ng_min_int(front->repeats / PATIENCE, WIDENINGS));
+}
+
 void ng_front_resolve(NgFront *front, NgVec2 at, int first, int second, int through) {
-    Site site = {.at = at, .radius = front->tolerance};
+    Site site = {.at = at, .radius = first_radius(front, at)};
     front->visit++;
     front->members.count = 0;
     add_member(front, first);
