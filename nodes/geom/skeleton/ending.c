@@ -98,8 +98,8 @@ static bool is_ear(NgFront *front, int index) {
     for (int i = 0; i < front->found.count; i++) {
         int other = front->found.items[i];
         NgVec2 at = ng_front_start(front, other);
-        bool inside = ng_front_edge(front, other)->next >= 0 && other != index &&
-                      ng_cross2(cut.axis, ng_sub2(at, ear[0])) < -front->tolerance;
+        bool inside =
+            other != index && ng_cross2(cut.axis, ng_sub2(at, ear[0])) < -front->tolerance;
         for (int side = 0; side < 2 && inside; side++) {
             NgVec2 along = ng_unit2(ng_sub2(ear[side + 1], ear[side]));
             inside = ng_cross2(along, ng_sub2(at, ear[side])) > -front->tolerance;

@@ -5,7 +5,13 @@
  * that sees few others looks further the next time, and one that sees many less far. */
 #include "nodes/geom/skeleton/front.h"
 
-enum { MANY_NEIGHBORS = 24, LARGE_FRONT = 2000, WORK_PER_BUILD = 400 };
+enum {
+    MANY_NEIGHBORS = 24,
+    LARGE_FRONT = 2000,
+    WORK_PER_BUILD = 100,
+    QUEUED_SHARE = 32,
+    FEW_EVENTS = 1024
+};
 
 /* In tolerances: how far rounding may have carried a corner through an edge. */
 static const double overshoot = 4;
@@ -95,11 +101,11 @@ static double look_ahead(NgFront *front, int index) {
         if (edge->span == 0) {
             double length =
                 ng_distance2(ng_front_start(front, index), ng_front_start(front, edge->next));
-            edge->span = ng_max(length, front->size / front->live_count) / fastest / 2;
+            edge->span = ng_max(length, front->size / front->live_count) / fastest * 3;
         }
         /* A corner that looks right across a large front spoils the index for all. */
         if (front->live_count > LARGE_FRONT && !front->grows) {
-            edge->span = ng_min(edge->span, front->size / 32 / fastest);
+            edge->span = ng_min(edge->span, front->size / 16 / fastest);
         }
         /* The floors keep a crowded edge from creeping. */
         edge->span = ng_max(edge->span, ng_max((front->now - front->level_time) * shortest_look,
@@ -145,6 +151,34 @@ static bool try_hit(NgFront *front, int index, int target) {
     return true;
 }
 
+static void queue_event(NgFront *front, int index) {
+    double due = front->dues.items[index] = ng_front_edge(front, index)->due;
+    if (due <= front->horizon && due < INFINITY) {
+        ng_heap_push(front->arena, &front->events, due, index);
+    }
+}
+
+/* Moves the horizon past a share of the events that wait, judged by a sample of them. */
+static void queue_next_events(NgFront *front) {
+    const NgNumbers *dues = &front->dues;
+    int stride = 1 + dues->count / FEW_EVENTS;
+    int wanted = ng_max_int(FEW_EVENTS, dues->count / QUEUED_SHARE) / stride;
+    NgHeap sample = {0};
+    ng_arena_reset(front->scratch);
+    for (int edge = 0; edge < dues->count && stride > 1; edge += stride) {
+        ng_heap_push(front->scratch, &sample, dues->items[edge], edge);
+    }
+    for (int i = 0; i < wanted && sample.count > 0; i++) {
+        ng_heap_pop(&sample);
+    }
+    front->horizon = sample.count > 0 ? sample.items[0].key : INFINITY;
+    for (int edge = 0; edge < dues->count; edge++) {
+        if (dues->items[edge] <= front->horizon && dues->items[edge] < INFINITY) {
+            ng_heap_push(front->arena, &front->events, dues->items[edge], edge);
+        }
+    }
+}
+
 /* Queues the edge's next event, and any earlier one that it means for others. */
 static void predict(NgFront *front, int index) {
     NgStripItem *items = front->tree.items.items;
@@ -153,14 +187,14 @@ static void predict(NgFront *front, int index) {
     for (int i = 0; i < front->found.count; i++) {
         int other = front->found.items[i];
         const NgFrontEdge *seen = ng_front_edge(front, other);
-        if (other == index || seen->next < 0) {
+        if (other == index) {
             continue;
         }
         if (items[index].marked) {
             try_hit(front, index, other);
         }
         if (items[other].marked && !seen->stale && try_hit(front, other, index)) {
-            ng_heap_push(front->arena, &front->events, seen->due, other);
+            queue_event(front, other);
         }
         /* A front that only shrinks cannot cross itself without turning a facet over. */
         if (front->grows && straddles(front, index, other) && straddles(front, other, index)) {
@@ -169,9 +203,7 @@ static void predict(NgFront *front, int index) {
     }
     ng_strip_tree_update(&front->tree, index);
     edge->stale = false;
-    if (edge->due < INFINITY) {
-        ng_heap_push(front->arena, &front->events, edge->due, index);
-    }
+    queue_event(front, index);
 }
 
 static void build_tree(NgFront *front) {
@@ -189,11 +221,10 @@ static bool tree_is_loose(const NgFront *front) {
 }
 
 void ng_front_index(NgFront *front) {
-    front->tree.items.count = 0;
     for (int edge = 0; edge < front->edges.count; edge++) {
         int next = ng_front_edge(front, edge)->next;
-        NgStrip strip = ng_strip_around(ng_front_start(front, edge),
-                                        ng_front_start(front, next < 0 ? edge : next),
+        NG_PUSH(front->arena, &front->dues, INFINITY);
+        NgStrip strip = ng_strip_around(ng_front_start(front, edge), ng_front_start(front, next),
                                         overshoot * front->tolerance);
         NG_PUSH(front->arena, &front->tree.items, (NgStripItem){.strip = strip});
     }
@@ -244,7 +275,7 @@ static void run_hit(NgFront *front, int index) {
 static void run_event(NgFront *front, int index) {
     NgFrontEdge *edge = ng_front_edge(front, index);
     if (edge->event == NG_EVENT_LOOK) {
-        edge->span *= 3;
+        edge->span *= 4;
         ng_front_touch(front, index);
     } else if (edge->event == NG_EVENT_COLLAPSE) {
         run_collapse(front, index);
@@ -264,12 +295,15 @@ void ng_front_advance(NgFront *front, double time) {
         if (front->stale.count > 0 && (events->count == 0 || events->items[0].key > front->now)) {
             refresh(front);
         }
+        if (events->count == 0 && front->horizon < INFINITY) {
+            queue_next_events(front);
+        }
         if (events->count == 0 || events->items[0].key > time) {
             return;
         }
         NgHeapEntry entry = ng_heap_pop(events);
-        const NgFrontEdge *edge = ng_front_edge(front, entry.item);
-        if (edge->next >= 0 && !edge->stale && edge->due == entry.key) {
+        if (front->dues.items[entry.item] == entry.key) {
+
             front->now = entry.key;
             run_event(front, entry.item);
         }

@@ -64,6 +64,7 @@ int ng_front_clone(NgFront *front, int edge) {
     NgFrontEdge copy = *ng_front_edge(front, edge);
     copy.stale = false;
     front->live_count++;
+    NG_PUSH(front->arena, &front->dues, INFINITY);
     ng_strip_tree_clone(front->arena, &front->tree, edge);
     return NG_PUSH(front->arena, &front->edges, copy);
 }
@@ -80,12 +81,15 @@ void ng_front_make_wall(NgFront *front, int edge, NgVec2 point, NgVec2 direction
 void ng_front_remove(NgFront *front, int edge) {
     ng_front_edge(front, edge)->next = -1;
     front->live_count--;
+    front->dues.items[edge] = INFINITY;
+    ng_strip_tree_remove(&front->tree, edge);
 }
 
 void ng_front_touch(NgFront *front, int edge) {
     NgFrontEdge *own = ng_front_edge(front, edge);
     if (!own->stale) {
         own->stale = true;
+        front->dues.items[edge] = INFINITY;
         NG_PUSH(front->arena, &front->stale, edge);
     }
 }

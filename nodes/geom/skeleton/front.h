@@ -83,7 +83,9 @@ typedef struct {
     NgWake wake;
 
     NgStripTree tree; /* per edge, the ground it covers until it next looks ahead */
-    NgHeap events;
+    NgNumbers dues;   /* per edge, the time of its next event, unless it is stale or gone */
+    NgHeap events;    /* all up to `horizon`, and outdated ones; the rest wait outside the cache */
+    double horizon;
     NgInts stale;
     NgInts waiting; /* edges whose corner is pinned or rushing */
 

@@ -79,8 +79,7 @@ static void gather(NgFront *front, const Site *site, int through) {
     int passing = 0;
     for (int i = 0; i < found->count; i++) {
         int edge = found->items[i];
-        if (edge != through && ng_front_edge(front, edge)->next >= 0 &&
-            take_ends(front, site, edge, false)) {
+        if (edge != through && take_ends(front, site, edge, false)) {
             found->items[passing++] = edge;
         }
     }
@@ -211,6 +210,8 @@ static int split_edge(NgFront *front, const Site *site, int edge) {
     NgStripItem *items = front->tree.items.items;
     items[edge].strip = ng_strip_around(ng_front_start(front, edge), site->at, reach_of(site));
     items[rest].strip = ng_strip_around(site->at, ng_front_start(front, after), reach_of(site));
+    ng_strip_tree_update(&front->tree, edge);
+    ng_strip_tree_update(&front->tree, rest);
     return rest;
 }
 

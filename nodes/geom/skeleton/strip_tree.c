@@ -5,7 +5,10 @@
 #include "graph/base/sort.h"
 #include "nodes/geom/hilbert.h"
 
-enum { BRANCHES = 4, MAX_PENDING = 16 * BRANCHES };
+enum { LANES = NG_STRIP_LANES, MAX_PENDING = 20 * LANES };
+
+/* More than floats lose in storing and comparing a strip, as a share of its coordinates. */
+static const double float_slack = 5e-7;
 
 NgStrip ng_strip_around(NgVec2 a, NgVec2 b, double margin) {
     double length = ng_distance2(a, b);
@@ -13,14 +16,44 @@ NgStrip ng_strip_around(NgVec2 a, NgVec2 b, double margin) {
     return (NgStrip){ng_lerp2(a, b, 0.5), axis, {length / 2 + margin, margin}};
 }
 
-static inline bool overlaps(const NgStrip *a, const NgStrip *b) {
-    NgVec2 apart = ng_sub2(b->center, a->center);
-    double cosine = fabs(ng_dot2(a->axis, b->axis));
-    double sine = fabs(ng_cross2(a->axis, b->axis));
-    return (fabs(ng_cross2(a->axis, apart)) <= a->half.y + sine * b->half.x + cosine * b->half.y) &
-           (fabs(ng_dot2(a->axis, apart)) <= a->half.x + cosine * b->half.x + sine * b->half.y) &
-           (fabs(ng_cross2(b->axis, apart)) <= b->half.y + sine * a->half.x + cosine * a->half.y) &
-           (fabs(ng_dot2(b->axis, apart)) <= b->half.x + cosine * a->half.x + sine * a->half.y);
+static void store(NgStripNode *node, int lane, NgStrip strip) {
+    double slack =
+        float_slack * (fabs(strip.center.x) + fabs(strip.center.y) + strip.half.x + strip.half.y);
+    node->x[lane] = (float)strip.center.x;
+    node->y[lane] = (float)strip.center.y;
+    node->axis_x[lane] = (float)strip.axis.x;
+    node->axis_y[lane] = (float)strip.axis.y;
+    node->length[lane] = (float)(strip.half.x + slack);
+    node->width[lane] = (float)(strip.half.y + slack);
+}
+
+static NgStrip load(const NgStripNode *node, int lane) {
+    return (NgStrip){{node->x[lane], node->y[lane]},
+                     {node->axis_x[lane], node->axis_y[lane]},
+                     {node->length[lane], node->width[lane]}};
+}
+
+/* The lanes of `node` that no axis separates from the strip that fills all lanes of `query`. */
+static inline unsigned overlapping_lanes(const NgStripNode *node, const NgStripNode *query) {
+    static const unsigned bits[LANES] = {1, 2, 4, 8};
+    unsigned lanes = 0;
+    for (int i = 0; i < LANES; i++) {
+        float x = node->x[i] - query->x[i];
+        float y = node->y[i] - query->y[i];
+        float cosine =
+            fabsf(node->axis_x[i] * query->axis_x[i] + node->axis_y[i] * query->axis_y[i]);
+        float sine = fabsf(node->axis_x[i] * query->axis_y[i] - node->axis_y[i] * query->axis_x[i]);
+        unsigned overlaps = (fabsf(node->axis_x[i] * x + node->axis_y[i] * y) <=
+                             node->length[i] + cosine * query->length[i] + sine * query->width[i]) &
+                            (fabsf(node->axis_x[i] * y - node->axis_y[i] * x) <=
+                             node->width[i] + sine * query->length[i] + cosine * query->width[i]) &
+                            (fabsf(query->axis_x[i] * x + query->axis_y[i] * y) <=
+                             query->length[i] + cosine * node->length[i] + sine * node->width[i]) &
+                            (fabsf(query->axis_x[i] * y - query->axis_y[i] * x) <=
+                             query->width[i] + sine * node->length[i] + cosine * node->width[i]);
+        lanes |= -overlaps & bits[i];
+    }
+    return lanes;
 }
 
 /* The bounds of a strip as seen from `origin`, looking along `axis`. */
@@ -97,92 +130,121 @@ static NgInts chain_order(NgArena *scratch, const NgStripTree *tree, const int *
     return order;
 }
 
-static void add_leaf(NgArena *arena, NgStripTree *tree, const int *members, int count) {
-    NgStripNode leaf = {.parent = -1, .first = members[0]};
-    NgStrip strips[BRANCHES] = {0};
-    for (int i = 0; i < count; i++) {
-        NgStripItem *item = &tree->items.items[members[i]];
-        item->leaf = tree->nodes.count;
-        item->sibling = i + 1 < count ? members[i + 1] : -1;
-        strips[i] = item->strip;
-        leaf.marked |= item->marked;
+/* Packs a row of entries, whose `slot` says what each stands for, into nodes. The row is replaced
+ * by the entries of those nodes, and their number returned. */
+static int pack_row(NgArena *arena, NgStripTree *tree, NgStripItem *row, int count, bool of_items) {
+    int packed = 0;
+    for (int first = 0; first < count; first += LANES) {
+        NgStripNode node = {.parent = -1, .overflow = -1, .is_leaf = of_items};
+        NgStrip strips[LANES] = {0};
+        int lanes = ng_min_int(LANES, count - first);
+        for (int lane = 0; lane < lanes; lane++) {
+            const NgStripItem *entry = &row[first + lane];
+            store(&node, lane, strips[lane] = entry->strip);
+            node.below[lane] = entry->slot;
+            node.used |= 1U << lane;
+            node.marked |= (unsigned)entry->marked << lane;
+            *(of_items ? &tree->items.items[entry->slot].slot
+                       : &tree->nodes.items[entry->slot].parent) = tree->nodes.count * LANES + lane;
+        }
+        row[packed++] = (NgStripItem){enclose(strips, lanes), node.marked != 0,
+                                      NG_PUSH(arena, &tree->nodes, node)};
     }
-    leaf.strip = enclose(strips, count);
-    NG_PUSH(arena, &tree->nodes, leaf);
-}
-
-static void add_branch(NgArena *arena, NgStripTree *tree, int first, int count) {
-    NgStripNode branch = {.parent = -1, .first = first, .child_count = count};
-    NgStrip strips[BRANCHES] = {0};
-    for (int i = 0; i < count; i++) {
-        NgStripNode *child = &tree->nodes.items[first + i];
-        child->parent = tree->nodes.count;
-        strips[i] = child->strip;
-        branch.marked |= child->marked;
-    }
-    branch.strip = enclose(strips, count);
-    NG_PUSH(arena, &tree->nodes, branch);
+    return packed;
 }
 
 void ng_strip_tree_build(NgArena *arena, NgArena *scratch, NgStripTree *tree, const int *next) {
     NgInts order = chain_order(scratch, tree, next);
+    NgStripItem *row = NG_NEW(scratch, NgStripItem, order.count);
+    for (int i = 0; i < order.count; i++) {
+        row[i] = tree->items.items[order.items[i]];
+        row[i].slot = order.items[i];
+    }
     tree->nodes.count = 0;
     tree->work = 0;
-    for (int i = 0; i < order.count; i += BRANCHES) {
-        add_leaf(arena, tree, order.items + i, ng_min_int(BRANCHES, order.count - i));
+    for (int count = pack_row(arena, tree, row, order.count, true); count > 1;) {
+        count = pack_row(arena, tree, row, count, false);
     }
-    for (int first = 0; tree->nodes.count - first > 1;) {
-        int end = tree->nodes.count;
-        for (int i = first; i < end; i += BRANCHES) {
-            add_branch(arena, tree, i, ng_min_int(BRANCHES, end - i));
-        }
-        first = end;
-    }
+    tree->root = tree->nodes.count - 1;
+}
+
+static void put_item(NgStripTree *tree, int item) {
+    const NgStripItem *own = &tree->items.items[item];
+    NgStripNode *leaf = &tree->nodes.items[own->slot / LANES];
+    int lane = own->slot % LANES;
+    store(leaf, lane, own->strip);
+    leaf->below[lane] = item;
+    leaf->used |= 1U << lane;
+    leaf->marked = (leaf->marked & ~(1U << lane)) | (unsigned)own->marked << lane;
 }
 
 void ng_strip_tree_update(NgStripTree *tree, int item) {
     const NgStripItem *changed = &tree->items.items[item];
-    for (int at = changed->leaf; at >= 0; at = tree->nodes.items[at].parent) {
-        NgStripNode *node = &tree->nodes.items[at];
-        NgStrip *strip = &node->strip;
-        NgBox2 own = {ng_scale2(strip->half, -1), strip->half};
-        NgBox2 seen = seen_from(strip->center, strip->axis, &changed->strip);
+    NgStripNode *nodes = tree->nodes.items;
+    put_item(tree, item);
+    for (int slot = nodes[changed->slot / LANES].parent; slot >= 0;
+         slot = nodes[slot / LANES].parent) {
+        NgStripNode *node = &nodes[slot / LANES];
+        NgStrip strip = load(node, slot % LANES);
+        NgBox2 own = {ng_scale2(strip.half, -1), strip.half};
+        NgBox2 seen = seen_from(strip.center, strip.axis, &changed->strip);
         if (!ng_box2_contains(own, seen.min) || !ng_box2_contains(own, seen.max)) {
-            *strip = ng_strip_of(strip->center, strip->axis, ng_box2_join(own, seen));
+            store(node, slot % LANES,
+                  ng_strip_of(strip.center, strip.axis, ng_box2_join(own, seen)));
         }
-        node->marked |= changed->marked;
+        node->marked |= (unsigned)changed->marked << slot % LANES;
     }
 }
 
+void ng_strip_tree_remove(NgStripTree *tree, int item) {
+    int slot = tree->items.items[item].slot;
+    tree->nodes.items[slot / LANES].used &= ~(1U << slot % LANES);
+}
+
 void ng_strip_tree_clone(NgArena *arena, NgStripTree *tree, int item) {
-    NgStripItem original = tree->items.items[item];
-    int copy = NG_PUSH(arena, &tree->items, original);
-    tree->items.items[item].sibling = copy;
+    enum { FULL = (1 << LANES) - 1 };
+    NgStripItem copy = tree->items.items[item];
+    int leaf = copy.slot / LANES;
+    NgStripNode own = tree->nodes.items[leaf];
+    if (own.used == FULL && own.overflow >= 0 && tree->nodes.items[own.overflow].used != FULL) {
+        leaf = own.overflow;
+    } else if (own.used == FULL) {
+        own.used = 0;
+        int added = NG_PUSH(arena, &tree->nodes, own);
+        tree->nodes.items[leaf].overflow = added;
+        leaf = added;
+    }
+    copy.slot = leaf * LANES + __builtin_ctz(~(unsigned)tree->nodes.items[leaf].used);
+    put_item(tree, NG_PUSH(arena, &tree->items, copy));
 }
 
 void ng_strip_tree_find(NgArena *arena, NgStripTree *tree, NgStrip strip, bool only_marked,
                         int limit, NgInts *found) {
-    const NgStripNode *nodes = tree->nodes.items;
-    const NgStripItem *items = tree->items.items;
-    int pending[MAX_PENDING + 1];
-    int count = tree->nodes.count > 0;
-    int work = 0;
-    pending[0] = tree->nodes.count - 1;
+    NgStripNode query;
+    for (int lane = 0; lane < LANES; lane++) {
+        store(&query, lane, strip);
+    }
+    int pending[MAX_PENDING];
+    int count = tree->root >= 0;
+    pending[0] = tree->root;
     found->count = 0;
     while (count > 0 && found->count <= limit) {
-        const NgStripNode *node = &nodes[pending[--count]];
-        for (int child = node->first; child < node->first + node->child_count; child++) {
-            pending[count] = child;
-            count += (nodes[child].marked | !only_marked) & overlaps(&nodes[child].strip, &strip);
-        }
-        work += node->child_count;
-        for (int item = node->child_count ? -1 : node->first; item >= 0;
-             item = items[item].sibling) {
-            work++;
-            if ((items[item].marked | !only_marked) & overlaps(&items[item].strip, &strip)) {
-                NG_PUSH(arena, found, item);
+        const NgStripNode *node = &tree->nodes.items[pending[--count]];
+        unsigned lanes =
+            overlapping_lanes(node, &query) & node->used & (only_marked ? node->marked : ~0U);
+        tree->work++;
+        for (; lanes; lanes &= lanes - 1) {
+            int below = node->below[__builtin_ctz(lanes)];
+            if (node->is_leaf) {
+                NG_PUSH(arena, found, below);
+            } else {
+                __builtin_prefetch(&tree->nodes.items[below]);
+                __builtin_prefetch(&tree->nodes.items[below].is_leaf);
+                pending[count++] = below;
             }
         }
+        if (node->overflow >= 0) {
+            pending[count++] = node->overflow;
+        }
     }
-    tree->work += work;
 }

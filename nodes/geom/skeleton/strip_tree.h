@@ -12,25 +12,31 @@ typedef struct {
     NgVec2 half; /* of its size, along the axis and across */
 } NgStrip;
 
-typedef struct {
-    NgStrip strip;
-    bool marked;
-    int leaf;
-    int sibling; /* the next item of that leaf, or -1 */
-} NgStripItem;
+enum { NG_STRIP_LANES = 4 };
 
 typedef struct {
     NgStrip strip;
-    bool marked; /* whether any item below is */
-    int parent;
-    int first; /* a leaf's first item, or else the first child */
-    int child_count;
+    bool marked;
+    int slot; /* node * NG_STRIP_LANES + lane */
+} NgStripItem;
+
+/* Strips side by side as floats, a little enlarged, so that one vector operation tests them all. */
+typedef struct {
+    float x[NG_STRIP_LANES], y[NG_STRIP_LANES];
+    float axis_x[NG_STRIP_LANES], axis_y[NG_STRIP_LANES];
+    float length[NG_STRIP_LANES], width[NG_STRIP_LANES]; /* halves */
+    int below[NG_STRIP_LANES];                           /* a node, or in a leaf an item */
+    int parent;                                          /* a slot, or -1 */
+    int overflow;                                        /* a further leaf of that slot, or -1 */
+    unsigned char used, marked;                          /* a bit for each lane */
+    bool is_leaf;
 } NgStripNode;
 
 typedef struct {
     NG_ARRAY(NgStripItem) items;
-    NG_ARRAY(NgStripNode) nodes; /* the root is last */
-    long long work;              /* strips compared since the last build */
+    NG_ARRAY(NgStripNode) nodes;
+    int root;
+    long long work; /* nodes visited since the last build */
 } NgStripTree;
 
 /* The strip around a segment, `margin` wider on all sides. */
@@ -45,6 +51,9 @@ void ng_strip_tree_build(NgArena *arena, NgArena *scratch, NgStripTree *tree, co
 
 /* Takes note that an item's strip or mark has changed. The tree loosens until it is built again. */
 void ng_strip_tree_update(NgStripTree *tree, int item);
+
+/* Leaves an item out from now on. */
+void ng_strip_tree_remove(NgStripTree *tree, int item);
 
 /* Appends a copy of an item. */
 void ng_strip_tree_clone(NgArena *arena, NgStripTree *tree, int item);

@@ -28,7 +28,9 @@ typedef struct {
     double reach;
     NgEdges *borders; /* per facet */
     bool *unchecked;
-    NgMap first_stops; /* by the ends of an edge */
+    NgInts leaving;      /* per node, an edge of the facet at hand that starts there */
+    NgInts also_leaving; /* per such edge, the next one, or -1 */
+    NgMap first_stops;   /* by the ends of an edge */
     NG_ARRAY(Stop) stops;
     NgInts crossings; /* four nodes each, in the facet at hand */
 } Mender;
@@ -46,30 +48,34 @@ static NgVec3 position_of(const Mender *mender, int node) {
     return mender->wake->facets.positions.items[node];
 }
 
-static void cancel_opposites(NgArena *scratch, NgEdges *edges) {
+/* Lists in `leaving` the edges that start at each node. */
+static void list_by_start(Mender *mender, NgEdges edges) {
+    mender->also_leaving.count = 0;
+    for (int i = 0; i < edges.count; i++) {
+        mender->leaving.items[edges.items[i].from] = mender->leaving.items[edges.items[i].to] = -1;
+    }
+    for (int i = 0; i < edges.count; i++) {
+        NG_PUSH(mender->arena, &mender->also_leaving, mender->leaving.items[edges.items[i].from]);
+        mender->leaving.items[edges.items[i].from] = i;
+    }
+}
+
+static void cancel_opposites(Mender *mender, NgEdges *edges) {
     NgEdge *items = edges->items;
-    NgMap open = {0};
-    int *below = edges->count > FEW_EDGES ? NG_NEW(scratch, int, edges->count) : NULL;
+    list_by_start(mender, *edges);
     for (int i = 0; i < edges->count; i++) {
-        int match = i - 1;
-        if (below) {
-            int *top = ng_map_slot(scratch, &open, key_of(items[i]));
-            match = *top >= 0 && items[*top].from == items[i].to ? *top : -1;
-            below[i] = *top;
-            *top = match >= 0 ? below[match] : i;
+        int other = items[i].to < 0 ? -1 : mender->leaving.items[items[i].to];
+        while (other >= 0 && items[other].to != items[i].from) {
+            other = mender->also_leaving.items[other];
         }
-        while (match >= 0 &&
-               (items[match].from != items[i].to || items[match].to != items[i].from)) {
-            match--;
-        }
-        if (match >= 0) {
-            items[match] = items[i] = (NgEdge){-1, -1};
+        if (other >= 0) {
+            items[other].to = items[i].to = -1;
         }
     }
     int kept = 0;
     for (int i = 0; i < edges->count; i++) {
         items[kept] = items[i];
-        kept += items[i].from >= 0;
+        kept += items[i].to >= 0;
     }
     edges->count = kept;
 }
@@ -108,8 +114,7 @@ static void compare_through_tree(Mender *mender, NgEdges edges, NgVec3 normal, b
     NgArena *scratch = mender->scratch;
     NgFacet axes = ng_facet_facing(normal);
     NgStripTree tree = {0};
-    NgMap leaving = {0};
-    ng_map_reserve(scratch, &leaving, edges.count);
+    list_by_start(mender, edges);
     for (int i = 0; i < edges.count; i++) {
         NgVec3 from = position_of(mender, edges.items[i].from);
         NgVec3 to = position_of(mender, edges.items[i].to);
@@ -117,11 +122,10 @@ static void compare_through_tree(Mender *mender, NgEdges edges, NgVec3 normal, b
             ng_strip_around((NgVec2){ng_dot3(from, axes.u), ng_dot3(from, axes.v)},
                             (NgVec2){ng_dot3(to, axes.u), ng_dot3(to, axes.v)}, mender->reach);
         NG_PUSH(scratch, &tree.items, (NgStripItem){.strip = strip});
-        *ng_map_slot(scratch, &leaving, (uint64_t)edges.items[i].from) = i;
     }
     int *next = NG_NEW(scratch, int, edges.count);
     for (int i = 0; i < edges.count; i++) {
-        next[i] = ng_max_int(0, ng_map_get(&leaving, (uint64_t)edges.items[i].to));
+        next[i] = mender->leaving.items[edges.items[i].to];
     }
     ng_strip_tree_build(scratch, scratch, &tree, next);
     NgInts found = {0};
@@ -151,10 +155,10 @@ static void check_facet(Mender *mender, int facet) {
     const NgSweptPlane *plane = &mender->wake->planes.items[facet];
     NgEdges *edges = &mender->borders[facet];
     bool may_cross = plane->faces_up && plane->faces_down;
-    bool large = edges->count > FEW_EDGES;
+
     int stops_before = mender->stops.count;
     mender->crossings = (NgInts){0};
-    cancel_opposites(mender->scratch, edges);
+    cancel_opposites(mender, edges);
     if (edges->count > FEW_EDGES) {
         compare_through_tree(mender, *edges, plane->normal, may_cross);
     } else {
@@ -169,7 +173,7 @@ static void check_facet(Mender *mender, int facet) {
             add_crossing(mender, mender->crossings.items + i);
         }
     }
-    if (large || may_cross) {
+    if (edges->count > FEW_EDGES || may_cross) {
         ng_arena_reset(mender->scratch);
     }
 }
@@ -201,6 +205,7 @@ static void follow_stops(Mender *mender, NgEdges *edges, int index, int first_st
 static bool mend_round(Mender *mender) {
     int facet_count = mender->wake->planes.count;
     ng_arena_reset(mender->round);
+    NG_RESERVE(mender->arena, &mender->leaving, mender->wake->facets.positions.count);
     mender->first_stops = (NgMap){0};
     mender->stops.items = NULL;
     mender->stops.count = mender->stops.capacity = 0;
