@@ -116,6 +116,27 @@ TEST(a_run_of_flat_endings_is_covered_while_the_rest_goes_on) {
     ASSERT_NEAR(test_sweep_two(test_rectangle(10, 4), low, HIP, "1010").volume, 40, exact);
 }
 
+TEST(a_needle_that_grows_is_blunted_and_a_plain_tip_is_not) {
+    TestSwept needle = test_sweep_all(POLYGON({0, -0.1}, {10, 0}, {0, 0.1}), FLAT({0, 0}, {-1, 1}));
+    ASSERT_NEAR(ng_mesh_bounds(&needle.mesh).max.x, 11, exact);
+    TestSwept tip = test_sweep_all(POLYGON({0, -3}, {4, 0}, {0, 3}), FLAT({0, 0}, {-3, 1}));
+    ASSERT_NEAR(ng_mesh_bounds(&tip.mesh).max.x, 9, exact);
+}
+
+TEST(a_slope_outlives_longer_gables_if_nothing_else_can_close_the_roof) {
+    NgPolygon porch = POLYGON({0, 0}, {10, 0}, {10, 3}, {11, 3}, {11, 4}, {10, 4}, {10, 8}, {0, 8});
+    ASSERT_NEAR(test_sweep_two(porch, HIP, GABLE, "11101111").volume, 0.5 + 80 + 400, exact);
+}
+
+TEST(slopes_that_differ_by_very_little_may_share_a_straight_side) {
+    for (int digits = 1; digits < 16; digits++) {
+        NgPolygon bent = POLYGON({0, 0}, {4, -0.004 * (digits % 2)}, {10, 0}, {10, 4}, {0, 4});
+        double difference = pow(10, -digits);
+        ASSERT_NEAR(test_sweep_two(bent, HIP, ROOF({0, 0}, {1 + difference, 1}), "01000").volume,
+                    test_sweep_all(bent, HIP).volume, 1e-5 + 20 * difference);
+    }
+}
+
 TEST(a_roof_that_never_closes_is_reported) {
     const NgProfile open[] = {GABLE, ROOF({0, 0}, {0.5, 1}, {0, 2})};
     for (int i = 0; i < NG_COUNT(open); i++) {

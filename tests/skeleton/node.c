@@ -1,6 +1,6 @@
 /* Profiles as users reach them: through extrude, offset and the drawing. */
 #include "tests/level/plans.h"
-#include "tests/support/solid.h"
+#include "tests/skeleton/shapes.h"
 
 static const double exact = 1e-6;
 
@@ -108,6 +108,27 @@ TEST(hollow_takes_a_thickness_and_leaves_no_gap_where_profiles_part) {
     const NgMesh *mesh = extruded(plan, ", 'hollow': true");
     ASSERT_INT(test_winding(mesh, (NgVec3){4.9, 1, 5}), 1);
     ASSERT_INT(test_winding(mesh, (NgVec3){4.7, 1, 5}), 0);
+}
+
+TEST(no_interior_breaks_through_a_roof_of_mixed_profiles) {
+    for (int seed = 0; seed < 12; seed++) {
+        NgRandom random = ng_random_stream(6, seed);
+        NgPlan *plan = NG_NEW(test_arena, NgPlan, 1);
+        NgPolygon board = test_board(&random, 4).items[0];
+        test_add_polygon(plan, board, "'profile': 'hip', 'lift': 1");
+        for (int edge = 0; edge < plan->edge_count; edge++) {
+            set_edge(plan, edge, ng_random_below(&random, 2) ? "hip" : "mansard");
+        }
+        const NgMesh *full = extruded(plan, "");
+        const NgMesh *hollow = extruded(plan, ", 'hollow': 0.1");
+        ASSERT_TRUE(test_solid_volume(hollow, "hollow") < test_solid_volume(full, "full"));
+        for (int probe = 0; probe < 100; probe++) {
+            NgVec3 above = {4 * ng_random_unit(&random), 4 * ng_random_unit(&random), 99};
+            if (ng_polygon_contains(board, ng_xy(above))) {
+                ASSERT_NEAR(test_height_under(hollow, above), test_height_under(full, above), 1e-3);
+            }
+        }
+    }
 }
 
 TEST(nested_shapes_rise_through_the_roof) {

@@ -55,31 +55,34 @@ static bool read_name(const Finder *finder, const NgColumn *column, int row, int
                    ng_piece_describe(log, finder->buildings->level, piece), log->place, entry);
 }
 
-/* The radius of the widest place, which is the height of a hip roof. */
-static double half_width(NgPolygon polygon) {
+/* The radius of a piece's widest place, which is the height of its hip roof. */
+static bool find_half_width(const Finder *finder, int index, double *radius) {
     static const NgVec2 hip[] = {{0, 0}, {1, 1}};
+    const NgLevel *level = finder->buildings->level;
     NgArena *scratch = ng_arena_create();
-    NgSweep sweep = {polygon, &(NgProfile){hip, 2, false}, .profile_count = 1};
+    NgSweep sweep = {level->pieces[index].polygon, &(NgProfile){hip, 2, false}, .profile_count = 1};
     NgSwept swept;
-    double height = NG_FEATURE;
-    ng_skeleton_sweep(scratch, &sweep, &swept);
-    for (int i = 0; i < swept.mesh.positions.count; i++) {
-        height = ng_max(height, swept.mesh.positions.items[i].z);
-    }
+    NgSweepStatus status = ng_skeleton_sweep(scratch, &sweep, &swept);
+    *radius = ng_mesh_bounds(&(NgMesh){.positions = swept.mesh.positions}).max.z;
     ng_arena_destroy(scratch);
-    return height;
+    return status == NG_SWEPT ||
+           ng_fail_sweep(finder->log, level->plan, index, status, swept.fault);
 }
 
 /* An edge without a profile, beside others that have one, is a plain wall. */
-static NgProfile fitted_profile(const NgBuildings *buildings, const NgPiece *piece, int entry,
-                                double lift) {
+static bool fit_profile(const Finder *finder, int index, int entry, double lift,
+                        NgProfile *profile) {
     static const NgVec2 wall[] = {{0, 0}, {0, 1}};
+    const NgBuildings *buildings = finder->buildings;
     NgNamedProfile named = {{wall, 2, true}, .fit = NG_FIT_HEIGHT};
     named = entry == NO_PROFILE ? named : buildings->profiles.entries.items[entry];
-    double scale = named.fit == NG_FIT_HEIGHT  ? ng_max(fabs(piece->height), NG_FEATURE)
-                   : named.fit == NG_FIT_WIDTH ? half_width(piece->polygon)
-                                               : 1;
-    return ng_profile_placed(buildings->arena, named.profile, scale, lift);
+    double height = ng_max(fabs(buildings->level->pieces[index].height), NG_FEATURE);
+    double scale = named.fit == NG_FIT_HEIGHT ? height : 1;
+    if (named.fit == NG_FIT_WIDTH && !find_half_width(finder, index, &scale)) {
+        return false;
+    }
+    *profile = ng_profile_placed(buildings->arena, named.profile, scale, lift);
+    return true;
 }
 
 static bool read_lift(const Finder *finder, int index, double *lift) {
@@ -131,7 +134,10 @@ static bool add_building(const Finder *finder, int index, NgInts edge_entries) {
         int entry = edge_entries.items[edge];
         if (ng_ints_find(building.entries, entry) < 0) {
             NG_PUSH(arena, &building.entries, entry);
-            NG_PUSH(arena, &profiles, fitted_profile(buildings, piece, entry, lift));
+            NG_PUSH(arena, &profiles, (NgProfile){0});
+            if (!fit_profile(finder, index, entry, lift, &NG_LAST(&profiles))) {
+                return false;
+            }
         }
         edge_entries.items[edge] = ng_ints_find(building.entries, entry);
         bent_corners += profiles.items[edge_entries.items[edge]].count - 1;
@@ -211,6 +217,10 @@ static void sweep_building(void *context, int index, NgWorker worker) {
     if (building->cavity_sweep.profile_count > 0) {
         NgSweepStatus status =
             ng_skeleton_sweep(worker.arena, &building->cavity_sweep, &building->cavity);
+        if (status == NG_SWEEP_NEVER_CLOSES) {
+            ng_cap_cavity(worker.arena, building);
+            status = ng_skeleton_sweep(worker.arena, &building->cavity_sweep, &building->cavity);
+        }
         building->status = status == NG_SWEEP_TOO_THIN ? NG_SWEPT : status;
         building->solid.fault = building->cavity.fault;
     }

@@ -57,6 +57,9 @@ void ng_buildings_finish(const NgBuildings *buildings, NgSkin *skin);
 /* The sweep of a building's interior; without profiles if there is no room for one. */
 NgSweep ng_cavity_sweep(NgArena *arena, const NgBuilding *building, double floor);
 
+/* Ends the interior's profiles at the building's top, for when they do not close by themselves. */
+void ng_cap_cavity(NgArena *arena, NgBuilding *building);
+
 /* Adds cutters that lead each portal on a hollow building's outline right through its wall. */
 void ng_deepen_portals(NgBuilder *builder, const NgBuilding *building);
 

@@ -83,6 +83,21 @@ NgSweep ng_cavity_sweep(NgArena *arena, const NgBuilding *building, double floor
     return sweep;
 }
 
+void ng_cap_cavity(NgArena *arena, NgBuilding *building) {
+    NgSweep *sweep = &building->cavity_sweep;
+    NgProfile *profiles = NG_COPY(arena, NgProfile, sweep->profiles, sweep->profile_count);
+    double top = building->bounds.max.z - sweep->base;
+    for (NgProfile *profile = profiles; profile < profiles + sweep->profile_count; profile++) {
+        if (!profile->flat) {
+            NgVec2 *points = NG_COPY(arena, NgVec2, profile->points, profile->count);
+            double height = ng_max(top, points[profile->count - 1].y);
+            points[profile->count - 1] = (NgVec2){ng_profile_inset(*profile, height), height};
+            *profile = (NgProfile){points, profile->count, true};
+        }
+    }
+    sweep->profiles = profiles;
+}
+
 /* The least inset of a profile between two heights. */
 static double least_inset(NgProfile profile, double low, double high) {
     double least = ng_min(ng_profile_inset(profile, low), ng_profile_inset(profile, high));
@@ -139,7 +154,7 @@ static void deepen_on_edge(NgBuilder *builder, const NgBuilding *building, const
         for (NgVec2 *at = passage.rings->points; at < passage.rings->points + 4; at++) {
             *at = ng_step2(ng_step2(from, along, at->x), ng_left2(along), at->y);
         }
-        ng_add_level_prism(builder, ng_own_cutter(builder, building->piece, NG_MATTER_WALL),
+        ng_add_level_prism(builder, ng_own_cutter(builder, building->piece, NG_MATTER_PIERCED),
                            ng_solid_add_region(&builder->solid, (NgRings){passage.rings, 1, 0}),
                            bottom, top);
     }

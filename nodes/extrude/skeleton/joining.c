@@ -146,7 +146,7 @@ static NgRings rings_of_facet(NgArena *arena, const NgFacets *facets, NgInts edg
     return rings;
 }
 
-static void add_swept_body(NgSolid *solid, NgBody body, const NgSwept *swept) {
+static void add_swept_body(NgSolid *solid, NgBody body, const NgSwept *swept, double lowered) {
     const NgFacets *facets = &swept->facets;
     int index = ng_solid_add_body(solid, body);
     NgGroups groups = ng_group_by(solid->arena, facets->edge_facets.items, facets->edges.count,
@@ -159,21 +159,39 @@ static void add_swept_body(NgSolid *solid, NgBody body, const NgSwept *swept) {
                              ng_scale2(ng_xy(normal), -1 / normal.z)};
             int region = ng_solid_add_region(
                 solid, rings_of_facet(solid->arena, facets, edges, normal.z > 0));
-            ng_solid_add_sheet(solid, (NgSheet){index, region, plane, normal.z > 0 ? -1 : 1});
+            ng_solid_add_sheet(solid, (NgSheet){index, region, ng_plane_raised(plane, -lowered),
+                                                normal.z > 0 ? -1 : 1});
         }
     }
 }
 
+static NgBody matter_of(const NgBuilding *building, unsigned matter) {
+    return (NgBody){
+        .room = building->piece, .matter = matter, .top = NG_SURFACE_ROOF, .side = NG_SURFACE_WALL};
+}
+
 static void add_interior(NgBuilder *builder, const NgBuilding *building) {
+    NgSolid *solid = &builder->solid;
     const NgPiece *pieces = builder->level->pieces;
     const NgPiece *piece = &pieces[building->piece];
-    /* A tower is open all the way up, through the roofs of the buildings that it stands in. */
-    NgBody cavity = ng_own_cutter(builder, building->piece, NG_MATTER_WALL | NG_MATTER_ROOF);
+    NgBody cavity = ng_own_cutter(builder, building->piece, NG_MATTER_WALL);
     cavity.is_interior = true;
-    for (int outer = piece->parent; outer != NG_NO_PIECE; outer = pieces[outer].parent) {
-        NG_PUSH(builder->solid.arena, &cavity.rooms, outer);
+    add_swept_body(solid, cavity, &building->cavity, 0);
+    /* With several profiles the interior's ridges can differ from the roof's, and break through it.
+     * So the top slab is added again, as matter that the interior does not cut. */
+    if (building->sweep.profile_count > 1) {
+        add_swept_body(solid, matter_of(building, NG_MATTER_SOLID), &building->solid, 0);
+        add_swept_body(solid, ng_own_cutter(builder, building->piece, NG_MATTER_SOLID),
+                       &building->solid, building->slab);
     }
-    add_swept_body(&builder->solid, cavity, &building->cavity);
+    /* A tower is open all the way up, through the roofs of the buildings that it stands in. */
+    NgBody shaft = {.room = building->piece, .cuts = NG_MATTER_PIERCED | NG_MATTER_ROOF};
+    for (int outer = piece->parent; outer != NG_NO_PIECE; outer = pieces[outer].parent) {
+        NG_PUSH(solid->arena, &shaft.rooms, outer);
+    }
+    if (shaft.rooms.count > 0) {
+        add_swept_body(solid, shaft, &building->cavity, 0);
+    }
     ng_deepen_portals(builder, building);
     if (ng_has_sunk_floor(piece) && !piece->bottomless && piece->parent == NG_NO_PIECE) {
         NgRings outline = {piece->polygon.rings, piece->polygon.ring_count, 0};
@@ -192,10 +210,8 @@ void ng_buildings_join(NgBuildings *buildings, NgBuilder *builder) {
     for (int i = 0; i < buildings->list.count; i++) {
         const NgBuilding *building = &buildings->list.items[i];
         if (!building->alone) {
-            add_swept_body(&builder->solid,
-                           (NgBody){building->piece, NG_MATTER_WALL, NG_SURFACE_ROOF,
-                                    NG_SURFACE_WALL, .cuts = 0},
-                           &building->solid);
+            add_swept_body(&builder->solid, matter_of(building, NG_MATTER_WALL), &building->solid,
+                           0);
         }
         if (building->cavity.mesh.faces.count > 0) {
             add_interior(builder, building);

@@ -283,7 +283,12 @@ static bool close_roof(const Climb *climb) {
     if (front->live_count == 0 || front->tangled) {
         return true;
     }
-    front->fault = NG_LAST(&front->wake.facets.positions);
+    int open = 0;
+    while (ng_front_edge(front, open)->next < 0) {
+        open++;
+    }
+    front->fault = ng_at_height(ng_front_edge(front, open)->corner.origin,
+                                NG_LAST(&front->wake.facets.positions).z);
     if (!climb->any_ended || slowest_speed(front) > 0) {
         return false;
     }

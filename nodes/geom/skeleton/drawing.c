@@ -13,10 +13,10 @@ bool ng_fail_sweep(NgLog *log, const NgPlan *plan, int index, NgSweepStatus stat
     if (status == NG_SWEEP_NEVER_CLOSES) {
         return ng_fail(
             log,
-            "the roof of %s never closes: above the height %.6g m its edges do not meet; "
-            "make the last slope of its profiles lean inward, or give them "
-            "\"end\": \"flat\"",
-            shape, fault.z);
+            "the roof of %s never closes: above the height %.6g m, the part at (%.2f, %.2f) has no "
+            "edges that meet; "
+            "give it a profile whose last slope leans inward, or one with \"end\": \"flat\"",
+            shape, fault.z, fault.x, fault.y);
     }
     if (status == NG_SWEEP_TOO_THIN) {
         return ng_fail(log,

@@ -128,10 +128,12 @@ static void look_around(NgFront *front, int index) {
     const NgStripItem *item = &front->tree.items.items[index];
     NgInts *found = &front->found;
     /* The limit rises, for a crowd that is already there does not go away by looking less far. */
-    for (int limit = MANY_NEIGHBORS;; limit *= 2) {
+    for (int limit = ng_max_int(MANY_NEIGHBORS, edge->neighbors + edge->neighbors / 4);;
+         limit *= 2) {
         double span = look_ahead(front, index);
         ng_strip_tree_find(front->arena, &front->tree, item->strip, !item->marked, limit, found);
         if (found->count <= limit) {
+            edge->neighbors = found->count;
             return;
         }
         edge->span = span / 3;

@@ -47,8 +47,9 @@ typedef struct {
     double span;     /* how far ahead it looks */
     double due;      /* the time of its next event */
     NgEventKind event;
-    int target; /* the edge that its corner hits then */
-    bool stale; /* changed since its event was found */
+    int neighbors; /* how many others it saw when it last looked */
+    int target;    /* the edge that its corner hits then */
+    bool stale;    /* changed since its event was found */
 
     int visit; /* the last site that took in its corner */
 } NgFrontEdge;
@@ -72,6 +73,7 @@ typedef struct {
     NgArena *scratch; /* for one step of the work */
     double size;      /* of the polygon */
     double tolerance; /* things this close together touch */
+    bool faster_wins; /* of two edges that come to lie in a row; otherwise the longer does */
     bool grows;       /* whether any edge ever moves outward */
 
     NG_ARRAY(NgFrontEdge) edges;

@@ -282,8 +282,9 @@ static int rush_goal(const NgFront *front, int index) {
     const NgFrontEdge *in = ng_front_edge(front, out->previous);
     double ahead = ng_distance2(out->corner.origin, ng_front_start(front, out->next));
     double behind = ng_distance2(out->corner.origin, ng_front_start(front, out->previous));
-    bool forward =
-        fabs(ahead - behind) > front->tolerance ? ahead < behind : out->speed < in->speed;
+    bool by_speed = front->faster_wins && ng_dot2(in->direction, out->direction) > 0;
+    bool forward = !by_speed && fabs(ahead - behind) > front->tolerance ? ahead < behind
+                                                                        : out->speed < in->speed;
     return forward ? out->next : out->previous;
 }
 

@@ -120,12 +120,13 @@ static void hand_over(NgArena *arena, const Frame *frame, const NgWake *wake,
 }
 
 static NgSweepStatus attempt(NgArena *arena, NgArena *work, const Frame *frame, Rung rung,
-                             NgSwept *swept) {
+                             bool faster_wins, NgSwept *swept) {
     double size = ng_length2(ng_box2_size(frame->bounds));
     double input_noise = DBL_EPSILON * ng_length2(ng_xy(frame->origin));
     NgFront front = {.arena = work,
                      .scratch = ng_arena_child(work),
                      .size = size,
+                     .faster_wins = faster_wins,
                      .tolerance = rung.tolerance * ng_max(size, 1e12 * input_noise)};
     double step = storage_step(frame, (NgVec3s){0});
     NgSweepStatus status = ng_front_sweep(&front, frame->sweep, ng_xy(frame->origin),
@@ -155,12 +156,13 @@ static NgSweepStatus attempt(NgArena *arena, NgArena *work, const Frame *frame, 
 NgSweepStatus ng_skeleton_sweep(NgArena *arena, const NgSweep *sweep, NgSwept *swept) {
     Frame frame = frame_of(sweep);
     NgSweepStatus status = NG_SWEEP_TANGLED;
-    /* A scrap of a tangled front can stay open too, so that verdict needs a second opinion. */
+    /* A scrap of a tangled front can stay open too, so that verdict needs a second opinion. Then it
+     * may still be that a gable has taken over the only slope that could close the roof. */
     int open_verdicts = 0;
-    for (int rung = 0; rung < NG_COUNT(ladder) && open_verdicts < 3; rung++) {
+    for (int rung = 0; rung < NG_COUNT(ladder) && open_verdicts < 4; rung++) {
         NgArena *work = ng_arena_create();
         *swept = (NgSwept){.retries = rung};
-        status = attempt(arena, work, &frame, ladder[rung], swept);
+        status = attempt(arena, work, &frame, ladder[rung], open_verdicts >= 2, swept);
         ng_arena_destroy(work);
         swept->fault = ng_add3(swept->fault, frame.origin);
         if (status == NG_SWEPT || status == NG_SWEEP_TOO_THIN) {

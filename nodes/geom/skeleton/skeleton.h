@@ -61,7 +61,7 @@ typedef struct {
 
 typedef enum {
     NG_SWEPT,
-    NG_SWEEP_NEVER_CLOSES, /* `fault` is on the wavefront, at the last height where it changed */
+    NG_SWEEP_NEVER_CLOSES, /* `fault` is by an open part, at the last height of any event */
     NG_SWEEP_TOO_THIN,     /* nothing is left that floats could hold */
     NG_SWEEP_TANGLED,      /* no tolerance gave a valid solid */
 } NgSweepStatus;
