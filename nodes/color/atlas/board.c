@@ -1,11 +1,16 @@
-/* First fit on a bitmap. Three shortcuts make it fast: a collision skips the whole obstacle, rows
- * without a wide enough gap are not tried, and an outline starts where the last of about its size
- * and fullness ended up, as the board only gets fuller. */
+/* First fit on a bitmap. Four shortcuts make it fast: a collision skips the whole obstacle, rows
+ * without a wide enough gap are not tried, a tall outline climbs several rows at a time, and an
+ * outline starts where the last of about its size and fullness ended up, as the board only gets
+ * fuller. */
 #include "nodes/color/atlas/board.h"
 
-NgBoard ng_board_create(NgArena *arena, int size) {
+NgBoard ng_board_create(NgArena *arena, int size, int care) {
     int words = size / 64 + 1;
-    return (NgBoard){arena, size, words, NG_NEW(arena, uint64_t, (size_t)words * size),
+    return (NgBoard){arena,
+                     size,
+                     care,
+                     words,
+                     NG_NEW(arena, uint64_t, (size_t)words * size),
                      .widest_gap = ng_ints_filled(arena, size, size)};
 }
 
@@ -60,31 +65,38 @@ static int leftmost_fit(const NgBoard *board, const NgOutline *outline, int y, i
     return x;
 }
 
-static uint64_t class_of(const NgOutline *outline) {
-    const double steps_per_octave = 8;
+static uint64_t class_of(const NgBoard *board, const NgOutline *outline) {
     double area = 0;
     for (int i = 0; i < outline->strips.count; i++) {
         area += outline->strips.items[i].columns.last - outline->strips.items[i].columns.first + 1;
     }
-    NgTexelRun bottom = outline->strips.items[0].columns;
-    int shape = (int)(8 * area / outline->width / outline->height) << 8 |
-                4 * bottom.first / outline->width << 4 | 4 * bottom.last / outline->width;
-    return ng_pair_key((int)(steps_per_octave * log2(outline->width)) << 8 |
-                           (int)(steps_per_octave * log2(outline->height)),
-                       shape);
+    return ng_pair_key((int)(board->care * log2(outline->width)) << 8 |
+                           (int)(board->care * log2(outline->height)),
+                       (int)(board->care * area / outline->width / outline->height));
 }
 
 bool ng_board_find(NgBoard *board, const NgOutline *outline, int ceiling, int *x, int *y) {
-    int *first_row = ng_map_slot(board->arena, &board->first_rows, class_of(outline));
+    int *first_row = ng_map_slot(board->arena, &board->first_rows, class_of(board, outline));
+    int last = ceiling - outline->height;
+    int stride = 1 + outline->height / (2 * board->care);
     int next = 0;
-    for (*y = ng_max_int(*first_row, 0); *y + outline->height <= ceiling; ++*y) {
-        *first_row = *y;
+    int failed = ng_max_int(*first_row, 0) - 1;
+    for (*y = failed + 1; failed < last; *y = ng_min_int(failed + stride, last)) {
         *x = leftmost_fit(board, outline, *y, &next);
         if (*x >= 0) {
-            return true;
+            break;
+        }
+        failed = *y;
+    }
+    *first_row = failed + 1;
+    for (int row = failed + 1; failed < last && row < *y; row++) {
+        int column = leftmost_fit(board, outline, row, &next);
+        if (column >= 0) {
+            *x = column;
+            *y = row;
         }
     }
-    return false;
+    return failed < last;
 }
 
 void ng_board_take(NgBoard *board, const NgOutline *outline, int x, int y) {

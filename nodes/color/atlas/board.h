@@ -18,15 +18,17 @@ typedef struct {
 typedef struct {
     NgArena *arena;
     int size;
+    int care;
     int words;        /* per row */
     uint64_t *taken;  /* a bit per texel */
     int *widest_gap;  /* per row */
     NgMap first_rows; /* per class of outline: the row under which the last one found no room */
 } NgBoard;
 
-NgBoard ng_board_create(NgArena *arena, int size);
+/* The more `care`, from 1 to 8, the fewer gaps a search overlooks, and the longer it takes. */
+NgBoard ng_board_create(NgArena *arena, int size, int care);
 
-/* The lowest place for an outline, and in that row the leftmost, such that it ends under row
+/* A low place for an outline, the leftmost in its row, such that it ends under row
  * `ceiling`. False if there is none. */
 bool ng_board_find(NgBoard *board, const NgOutline *outline, int ceiling, int *x, int *y);
 

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     NgCharts *charts;
     int size, gutter;
+    int care;
     NgArena *scratch;
 } Packing;
 
@@ -119,7 +120,7 @@ static bool try_scale(const Packing *job, double scale, Place *places) {
         keys[i] = -longer * shorter;
     }
     const int *order = ng_order_by_key(job->scratch, keys, count);
-    NgBoard board = ng_board_create(job->scratch, job->size);
+    NgBoard board = ng_board_create(job->scratch, job->size, job->care);
     NgArena *outlines = ng_arena_child(job->scratch);
     bool fits = true;
     for (int i = 0; i < count && fits; i++) {
@@ -148,9 +149,11 @@ static double largest_scale(const Packing *job, double least, double most) {
 }
 
 bool ng_charts_pack(NgArena *scratch, NgCharts *charts, int size, int gutter) {
-    const double precision = 0.004;
-    Packing job = {charts, size, gutter, ng_arena_child(scratch)};
     int count = charts->list.count;
+    /* Many charts pack well without much care, and would take long with it. */
+    int care = (int)ng_clamp(320 / sqrt(count), 3, 8);
+    double precision = 0.032 / care;
+    Packing job = {charts, size, gutter, care, ng_arena_child(scratch)};
     double longest = DBL_MIN;
     for (int i = 0; i < count; i++) {
         longest =
@@ -160,7 +163,7 @@ bool ng_charts_pack(NgArena *scratch, NgCharts *charts, int size, int gutter) {
     double high = largest_scale(&job, least, least + log(64.0 * size));
     Place *places = NG_NEW(scratch, Place, count);
     Place *trial = NG_NEW(scratch, Place, count);
-    double step = 8 * precision;
+    double step = 0.064;
     double low = ng_max(high - step, least);
     while (!try_scale(&job, exp(low), places)) {
         if (low == least) {
