@@ -56,12 +56,12 @@ void ng_atlas_encode(const NgAtlas *atlas, NgChannel channel, NgVec3 value, void
 }
 
 NgAffine ng_tangent_frame(const NgVec3 corners[3], const NgVec2 uvs[3], NgVec3 normal) {
-    NgVec2 second = ng_sub2(uvs[1], uvs[0]);
-    NgVec2 third = ng_sub2(uvs[2], uvs[0]);
-    double handedness = ng_cross2(second, third) < 0 ? -1 : 1;
-    NgVec3 along = ng_step3(ng_scale3(ng_sub3(corners[1], corners[0]), handedness * third.y),
-                            ng_sub3(corners[2], corners[0]), -handedness * second.y);
+    const NgVec3 edges[] = {ng_sub3(corners[1], corners[0]), ng_sub3(corners[2], corners[0])};
+    const NgVec2 steps[] = {ng_sub2(uvs[1], uvs[0]), ng_sub2(uvs[2], uvs[0])};
+    double turn = ng_cross2(steps[0], steps[1]) < 0 ? -1 : 1;
+    NgVec3 along = ng_step3(ng_scale3(edges[0], turn * steps[1].y), edges[1], -turn * steps[0].y);
     NgVec3 tangent = ng_unit3(ng_step3(along, normal, -ng_dot3(along, normal)));
+    double handedness = ng_dot3(ng_cross3(edges[0], edges[1]), normal) < 0 ? -turn : turn;
     return (NgAffine){
         tangent, ng_scale3(ng_cross3(normal, tangent), handedness), normal, {0, 0, 0}};
 }

@@ -1,6 +1,6 @@
 #include "io/preview/atlas_sheet.h"
 
-#include "graph/base/color.h"
+#include "graph/base/hash.h"
 #include "graph/base/parallel.h"
 #include "graph/data/lattice.h"
 #include "io/preview/scene.h"
@@ -71,14 +71,28 @@ static void scale_row(void *context, int y, NgWorker worker) {
     }
 }
 
+/* Copies of a face, mirrored or not, lie in one place of the atlas. */
+static bool is_new(NgArena *arena, NgMap *seen, const NgVec2 uvs[3]) {
+    uint64_t key = 0;
+    for (int i = 0; i < 3; i++) {
+        key += ng_hash_number(ng_hash_number(0, uvs[i].x), uvs[i].y);
+    }
+    return (*ng_map_slot(arena, seen, key))++ < 0;
+}
+
 /* Adds the outlines of the charts to the path, and returns the share that they cover. */
 static double trace_charts(NgCanvas *canvas, Panel panel, NgVec2 corner, double side) {
     const int *twins = ng_mesh_twins(canvas->arena, panel.mesh);
     int set = ng_uv_set(panel.channel);
     double coverage = 0;
+    NgMap seen = {0};
+    bool is_shown = false;
     for (int edge = 0; edge < 3 * panel.mesh->textures.count; edge++) {
         const NgFaceTexture *face = &panel.mesh->textures.items[edge / 3];
-        if (face->atlas != panel.atlas) {
+        if (edge % 3 == 0) {
+            is_shown = face->atlas == panel.atlas && is_new(canvas->arena, &seen, face->uvs[set]);
+        }
+        if (!is_shown) {
             continue;
         }
         NgVec2 from = face->uvs[set][edge % 3];

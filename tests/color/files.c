@@ -220,10 +220,16 @@ TEST(a_preview_shows_the_atlas_and_the_density_or_says_what_is_missing) {
     test_cook_all(
         GRADED_CUBE
         "'baked': {'type': 'bake_atlas', 'in': 'painted', 'size': 128},"
+        "'copies': {'type': 'merge', 'in': ['baked', 'baked']},"
+        "'c': {'type': 'preview', 'in': 'copies', 'file': 'twice.svg', 'show': 'atlas', 'width': "
+        "400},"
         "'a': {'type': 'preview', 'in': 'baked', 'file': 'a.svg', 'show': 'atlas', 'width': 400},"
         "'b': {'type': 'preview', 'in': 'baked', 'file': 'b.svg', 'show': 'density', 'width': "
         "400}");
     ASSERT_CONTAINS(test_read("a.svg").data, "Color, 128 x 128");
+    const char *caption = strstr(test_read("a.svg").data, "Color, 128 x 128");
+    ASSERT_CONTAINS(test_read("twice.svg").data,
+                    ng_text_slice(test_arena, caption, strcspn(caption, "%")));
     ASSERT_CONTAINS(test_read("b.svg").data, "16 to 32 texels/m");
     ASSERT_CONTAINS(
         test_cook_error(
