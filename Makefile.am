@@ -85,6 +85,7 @@ include tests/skeleton/Makefile.inc
 include tests/svg/Makefile.inc
 include tests/synthesis/Makefile.inc
 include tests/voxel/Makefile.inc
+include tests/walk/Makefile.inc
 include tests/bench/Makefile.inc
 include tests/fuzz/Makefile.inc
 include tests/interop/Makefile.inc

@@ -5,5 +5,6 @@ libnodegraph_a_SOURCES += %D%/job.c %D%/job.h
 libnodegraph_a_SOURCES += %D%/material.c %D%/material.h
 libnodegraph_a_SOURCES += %D%/palette.c %D%/palette.h
 libnodegraph_a_SOURCES += %D%/shading.c %D%/shading.h
+libnodegraph_a_SOURCES += %D%/split.h
 libnodegraph_a_SOURCES += %D%/welder.c %D%/welder.h
 libnodegraph_a_SOURCES += %D%/words.c %D%/words.h

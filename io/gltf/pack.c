@@ -7,6 +7,8 @@
 #include "io/format/axes.h"
 #include "io/format/bytes.h"
 
+#include <float.h>
+
 enum {
     MOST_MATERIALS = 256, /* beyond this, face colors go to the vertices: each material is a draw */
     LONGEST_SEARCH = 16,  /* through the looks of one vertex, such as the tip of a cone */
@@ -26,6 +28,7 @@ typedef struct {
     NgPack *pack;
     NgArena *scratch;
     NgShading shading;
+    const NgColumn *barycentrics, *face_data; /* or NULL */
     NgVec3 origin;
     NgVec3 *stored;  /* per vertex, its position in the file */
     int *first_look; /* per vertex, in the open primitive, or -1 */
@@ -80,10 +83,25 @@ static void store_look(Packer *packer, NgPrimitive *primitive, Look look, NgVec3
                     : ng_corner_uv(&packer->shading, look.vertex, flat, packer->origin);
     primitive->bounds = ng_box3_add(primitive->bounds, position);
     add_floats(&streams[NG_STREAM_POSITIONS], position, 3);
-    add_floats(&streams[NG_STREAM_NORMALS],
-               ng_to_y_up(ng_corner_normal(&packer->shading, look.vertex, flat)), 3);
-    /* glTF counts v from the top of a texture. */
-    add_floats(&streams[NG_STREAM_UVS], (NgVec3){uv.x, 1 - uv.y, 0}, 2);
+    if (ng_has_stream(primitive, NG_STREAM_NORMALS)) {
+        add_floats(&streams[NG_STREAM_NORMALS],
+                   ng_to_y_up(ng_corner_normal(&packer->shading, look.vertex, flat)), 3);
+    }
+    if (ng_has_stream(primitive, NG_STREAM_UVS)) {
+        /* glTF counts v from the top of a texture. */
+        add_floats(&streams[NG_STREAM_UVS], (NgVec3){uv.x, 1 - uv.y, 0}, 2);
+    }
+    if (ng_has_stream(primitive, NG_STREAM_BARYCENTRICS)) {
+        NgDatum weights = ng_column_get(packer->barycentrics, look.vertex);
+        add_floats(&streams[NG_STREAM_BARYCENTRICS],
+                   weights.type == NG_DATUM_VECTOR ? weights.vector : (NgVec3){0, 0, 0}, 3);
+    }
+    if (ng_has_stream(primitive, NG_STREAM_FACE_DATA)) {
+        double data = ng_column_number(packer->face_data, look.vertex, NAN);
+        add_floats(
+            &streams[NG_STREAM_FACE_DATA],
+            isnan(data) ? (NgVec3){0, 0, 0} : (NgVec3){ng_clamp(data, -FLT_MAX, FLT_MAX), 1, 0}, 2);
+    }
     if (ng_has_stream(primitive, NG_STREAM_COLORS)) {
         add_floats(&streams[NG_STREAM_COLORS], look.color, 3);
     }
@@ -105,11 +123,17 @@ static bool look_alike(const Look *a, const Look *b) {
            ng_dot3(turn, turn) < same_direction * same_direction;
 }
 
+/* Whether a stream would be filled in from the normal of the face, for want of an attribute. */
+static bool needs_face(const NgPrimitive *primitive, int stream, const NgColumn *own, int vertex) {
+    return ng_has_stream(primitive, stream) &&
+           !(own && ng_type_is_triple(ng_column_get(own, vertex).type));
+}
+
 static int find_look(Packer *packer, NgPrimitive *primitive, Look look) {
     const NgShading *shading = &packer->shading;
     NgVec3 flat = look.flat;
-    if (shading->normals && ng_type_is_triple(ng_column_get(shading->normals, look.vertex).type) &&
-        ng_type_is_triple(ng_column_get(shading->uvs, look.vertex).type)) {
+    if (!needs_face(primitive, NG_STREAM_NORMALS, shading->normals, look.vertex) &&
+        !needs_face(primitive, NG_STREAM_UVS, shading->uvs, look.vertex)) {
         look.flat = (NgVec3){0, 0, 0};
     }
     look.next = packer->first_look[look.vertex];
@@ -165,9 +189,16 @@ static void store_indices(NgBuffer *stream, NgInts indices, bool wide) {
     }
 }
 
-static unsigned streams_for(NgMaterial material) {
+/* Flat normals and projected UVs would split the vertices that barycentric coordinates are there to
+ * share. Without normals, glTF has readers shade flat. */
+static unsigned streams_for(const Packer *packer, NgMaterial material) {
     const NgAtlas *atlas = material.atlas;
-    return ((1U << NG_STREAM_COLORS) - 1) |
+    bool may_split = !packer->barycentrics || atlas;
+    return 1U << NG_STREAM_POSITIONS | 1U << NG_STREAM_INDICES |
+           (unsigned)(may_split || packer->shading.normals) << NG_STREAM_NORMALS |
+           (unsigned)(may_split || packer->shading.uvs) << NG_STREAM_UVS |
+           (unsigned)(packer->barycentrics != NULL) << NG_STREAM_BARYCENTRICS |
+           (unsigned)(packer->barycentrics && packer->face_data) << NG_STREAM_FACE_DATA |
            (unsigned)(material.tint == NG_TINT_PAINTED) << NG_STREAM_COLORS |
            (unsigned)(atlas && atlas->textures[NG_CHANNEL_LIGHT].size > 0) << NG_STREAM_LIGHT_UVS |
            (unsigned)(atlas && atlas->textures[NG_CHANNEL_NORMAL].size > 0) << NG_STREAM_TANGENTS;
@@ -177,7 +208,7 @@ static void add_primitive(Packer *packer, NgMaterial material, const int *faces,
     NgPack *pack = packer->pack;
     NgPrimitive primitive = {.material = material,
                              .first_accessor = pack->accessor_count,
-                             .streams = streams_for(material),
+                             .streams = streams_for(packer, material),
                              .bounds = NG_EMPTY_BOX3};
     for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
         primitive.offsets[stream] = pack->streams[stream].size;
@@ -238,6 +269,8 @@ NgPrimitives *ng_pack_mesh(NgPack *pack, const NgMesh *mesh, NgVec3 origin, bool
     Packer packer = {.pack = pack,
                      .scratch = scratch,
                      .shading = ng_shading(mesh),
+                     .barycentrics = ng_table_find(&mesh->vertex_attributes, "barycentric"),
+                     .face_data = ng_table_find(&mesh->vertex_attributes, "face_data"),
                      .origin = origin,
                      .stored = NG_NEW(scratch, NgVec3, mesh->positions.count),
                      .first_look = ng_ints_filled(scratch, mesh->positions.count, -1),

@@ -8,9 +8,11 @@ typedef enum {
     NG_STREAM_NORMALS,
     NG_STREAM_UVS,
     NG_STREAM_INDICES,
-    NG_STREAM_COLORS, /* from here on, only some primitives have them */
+    NG_STREAM_COLORS,
     NG_STREAM_LIGHT_UVS,
     NG_STREAM_TANGENTS,
+    NG_STREAM_BARYCENTRICS,
+    NG_STREAM_FACE_DATA,
     NG_STREAM_COUNT,
 } NgStream;
 

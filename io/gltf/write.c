@@ -22,6 +22,8 @@ static const struct {
     [NG_STREAM_COLORS] = {"COLOR_0", "VEC3", 12},
     [NG_STREAM_LIGHT_UVS] = {"TEXCOORD_1", "VEC2", 8},
     [NG_STREAM_TANGENTS] = {"TANGENT", "VEC4", 16},
+    [NG_STREAM_BARYCENTRICS] = {"_BARYCENTRIC", "VEC3", 12},
+    [NG_STREAM_FACE_DATA] = {"_FACE_DATA", "VEC2", 8},
 };
 
 /* Readers keep floats, so a short decimal that gives the same float saves space and time. */

@@ -5,10 +5,11 @@ extern const NgNodeType ng_mesh_colors_node;
 extern const NgNodeType ng_paint_node;
 extern const NgNodeType ng_bake_light_node;
 extern const NgNodeType ng_bake_atlas_node;
+extern const NgNodeType ng_barycentric_node;
 
 static const NgNodeType *const types[] = {
-    &ng_remesh_node,     &ng_mesh_colors_node, &ng_paint_node,
-    &ng_bake_light_node, &ng_bake_atlas_node,  NULL,
+    &ng_remesh_node,     &ng_mesh_colors_node, &ng_paint_node, &ng_bake_light_node,
+    &ng_bake_atlas_node, &ng_barycentric_node, NULL,
 };
 
 const NgFamily ng_color_family = {

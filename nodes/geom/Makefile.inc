@@ -1,4 +1,6 @@
 libnodegraph_a_SOURCES += %D%/box_tree.c %D%/box_tree.h
+libnodegraph_a_SOURCES += %D%/carriers.c
+libnodegraph_a_SOURCES += %D%/corner_colors.c %D%/corner_colors.h
 libnodegraph_a_SOURCES += %D%/cover.c %D%/cover.h
 libnodegraph_a_SOURCES += %D%/crossing.c %D%/crossing.h
 libnodegraph_a_SOURCES += %D%/delaunay.c %D%/delaunay.h

@@ -1,0 +1,1 @@
+run_tests_SOURCES += %D%/barycentric.c
