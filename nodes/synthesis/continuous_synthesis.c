@@ -210,7 +210,7 @@ const NgNodeType ng_continuous_synthesis_node = {
         "directions and the same attributes on its edges or faces; lengths and the order of "
         "corners are new. A plan gives a plan, ready for extrude. A closed mesh gives closed "
         "solids that stand on the ground. A `weight` on a shape sets how often it is used.",
-    .inputs = {{"in", NG_PLAN | NG_MESH, "The exemplar."},
+    .inputs = {{"in", NG_PLAN | NG_MESH, .help = "The exemplar."},
                {"region", NG_PLAN, "Shapes to stay within.", .optional = true, .many = true},
                {"avoid", NG_PLAN, "Shapes to keep empty, and lines with their `width`.",
                 .optional = true, .many = true}},

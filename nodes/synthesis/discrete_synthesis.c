@@ -76,7 +76,7 @@ static bool cook(NgCook *cook, const void *values) {
     ng_cell_counts(job.settings->block, block);
 
     ng_model_balance(job.model);
-    ng_model_sweep(job.model, ng_blocks(job.model->lattice, block));
+    ng_model_sweep(job.model, ng_blocks(job.model->space, block));
     ng_cook_stat(cook, "blocks", job.model->blocks);
     ng_cook_stat(cook, "failed_blocks", job.model->failed_blocks);
     ng_cook_stat(cook, "restarts", job.model->restarted);
@@ -90,7 +90,7 @@ const NgNodeType ng_discrete_synthesis_node = {
                "somewhere in the exemplar, or by a rule. The grid is solved in overlapping blocks, "
                "so a dead end costs one block and not the run.",
     .inputs = {{"in", NG_GRID, "The exemplar.", .optional = true}, NG_FIXED_PORT},
-    .outputs = {{"out", NG_GRID, "The new grid, with the exemplar's labels."}},
+    .outputs = {{"out", NG_GRID, .help = "The new grid, with the exemplar's labels."}},
     .params = NG_PARAMS(NgGridSettings, params),
     .check = check,
     .is_random = true,

@@ -101,19 +101,19 @@ static bool create_grid(NgGridJob *job, const NgGrid *exemplar) {
 }
 
 static void limit_border(NgGridJob *job) {
-    NgLattice lattice = job->model->lattice;
+    NgCellSpace space = job->model->space;
     int border = job->settings->border;
     for (int side = 0; side < NG_SIDES && job->tileset.samples.count > 0; side++) {
         bool limited =
             border == NG_BORDER_CLOSED || (border == NG_BORDER_GROUND && side == NG_DOWN);
-        if (!limited || lattice.periodic[side / 2] || lattice.size[side / 2] == 1 ||
+        if (!limited || space.periodic[side / 2] || space.size[side / 2] == 1 ||
             job->tileset.samples.items[0].size[side / 2] == 1) {
             continue;
         }
         uint64_t set[NG_MAX_STATE_WORDS] = {0};
         ng_tileset_side(&job->tileset, side, set);
-        for (int cell = 0; cell < ng_cell_count(lattice.size); cell++) {
-            if (ng_cell_is_on_side(lattice.size, ng_cell_at(lattice.size, cell), side)) {
+        for (int cell = 0; cell < ng_cell_count(space.size); cell++) {
+            if (ng_cell_is_on_side(space.size, ng_cell_at(space.size, cell), side)) {
                 ng_solver_limit(job->model->solver, cell, set);
             }
         }
@@ -162,9 +162,8 @@ bool ng_grid_job_start(NgGridJob *job, NgCook *cook, const NgGridSettings *setti
             cook, "size", "%d cells are too many for %d labels or patterns; use at most %d",
             ng_cell_count(size), adjacency.state_count, MAX_WORDS / 2 / adjacency.words);
     }
-    NgLattice lattice = {{size[0], size[1], size[2]}, {settings->periodic, settings->periodic}};
-    job->model =
-        ng_model_create(cook->scratch, lattice, adjacency, job->tileset.weights, cook->seed);
+    NgCellSpace space = {{size[0], size[1], size[2]}, {settings->periodic, settings->periodic}};
+    job->model = ng_model_create(cook->scratch, space, adjacency, job->tileset.weights, cook->seed);
     limit_border(job);
     return ng_grid_job_apply_guides(job) &&
            (ng_solver_prepare(job->model->solver) || fail_at_conflict(job, NG_IMPOSSIBLE));

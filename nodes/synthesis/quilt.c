@@ -58,8 +58,8 @@ const NgNodeType ng_quilt_node = {
                "the seam with the fewest differences. What still clashes is solved anew, so the "
                "result obeys the same rules as that of discrete_synthesis, but keeps whole "
                "stretches of the exemplar.",
-    .inputs = {{"in", NG_GRID, "The exemplar."}, NG_FIXED_PORT},
-    .outputs = {{"out", NG_GRID, "The new grid, with the exemplar's labels."}},
+    .inputs = {{"in", NG_GRID, .help = "The exemplar."}, NG_FIXED_PORT},
+    .outputs = {{"out", NG_GRID, .help = "The new grid, with the exemplar's labels."}},
     .params = NG_PARAMS(NgGridSettings, params),
     .check = ng_grid_job_check,
     .is_random = true,

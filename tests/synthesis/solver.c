@@ -1,19 +1,19 @@
 #include "nodes/synthesis/discrete/model.h"
 #include "tests/support/test.h"
 
-static NgModel *model_of(NgLattice lattice, NgAdjacency adjacency, int seed) {
+static NgModel *model_of(NgCellSpace space, NgAdjacency adjacency, int seed) {
     double *weights = NG_NEW(test_arena, double, adjacency.state_count);
     for (int state = 0; state < adjacency.state_count; state++) {
         weights[state] = 1;
     }
-    return ng_model_create(test_arena, lattice, adjacency, weights, seed);
+    return ng_model_create(test_arena, space, adjacency, weights, seed);
 }
 
 static bool solve(NgModel *model, int block) {
     if (!ng_solver_prepare(model->solver)) {
         return false;
     }
-    ng_model_sweep(model, ng_blocks(model->lattice, (int[]){block, block, block}));
+    ng_model_sweep(model, ng_blocks(model->space, (int[]){block, block, block}));
     return ng_model_repair(model) == NG_SOLVED;
 }
 
@@ -56,7 +56,7 @@ TEST(small_problems_are_solved_just_when_brute_force_solves_them) {
                 ng_adjacency_allow(&adjacency, i % 6 * stride, i / 36 * 2, i / 6 % 6 * stride);
             }
         }
-        NgModel *model = model_of((NgLattice){{side, side, 1}, {true, true}}, adjacency, seed);
+        NgModel *model = model_of((NgCellSpace){{side, side, 1}, {true, true}}, adjacency, seed);
         bool found = solve(model, 3);
         ASSERT(found == brute_force(&adjacency, side, (int[25]){0}, 0), "seed %d", seed);
         for (int cell = 0; found && cell < side * side; cell++) {
@@ -84,7 +84,7 @@ TEST(a_sweep_that_gets_stuck_still_ends_in_a_consistent_model) {
                 ng_adjacency_allow(&adjacency, i / 2 % TILES, side, i / 2 / TILES);
             }
         }
-        NgModel *model = model_of((NgLattice){{SIDE, SIDE, 1}, {true, true}}, adjacency, seed);
+        NgModel *model = model_of((NgCellSpace){{SIDE, SIDE, 1}, {true, true}}, adjacency, seed);
         ASSERT_TRUE(solve(model, 10));
         for (int cell = 0; cell < SIDE * SIDE; cell++) {
             ASSERT_TRUE(fits(&adjacency, SIDE, model->solver->states, cell));

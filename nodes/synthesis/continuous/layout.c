@@ -16,6 +16,9 @@
 
 enum { NONE = -1, ROUNDS = 12, FIRST_REGROWTH = 4, MAX_SPOTS = 2000000, MIN_SPOTS = 24 };
 
+/* Once a late round adds less than this share to the covered area, the land is full. */
+static const double LEAST_GAIN = 0.01;
+
 typedef struct {
     NgPiece piece;
     int recipe;
@@ -50,8 +53,10 @@ static bool find_off_land(Work *work, NgLog *log) {
         return false;
     }
     NG_ARRAY(NgBox2) boxes = {0};
+    NG_RESERVE(work->arena, &work->off_land, rest.count);
     for (int i = 0; i < rest.count; i++) {
         NgVec2s points = {0};
+        NG_RESERVE(work->arena, &points, ng_polygon_point_count(rest.items[i]));
         for (const NgRing *ring = rest.items[i].rings;
              ring < rest.items[i].rings + rest.items[i].ring_count; ring++) {
             for (int k = 0; k < ring->count; k++) {
@@ -228,13 +233,18 @@ bool ng_lay_out_pieces(NgArena *arena, NgRecipes recipes, NgLayoutRules rules, N
     work.columns = (int)ceil(size.x / work.reach);
     work.rows = (int)ceil(size.y / work.reach);
     work.buckets = ng_ints_filled(arena, work.columns * work.rows, NONE);
+    NG_RESERVE(arena, &work.entries, work.columns * work.rows);
     if (!find_off_land(&work, log)) {
         return false;
     }
     for (int round = 0; round < ROUNDS && work.covered < work.wanted; round++) {
+        double before = work.covered;
         add_pieces(&work, round, step);
         if (round >= FIRST_REGROWTH) {
             regrow_pieces(&work);
+        }
+        if (round > FIRST_REGROWTH && work.covered < before * (1 + LEAST_GAIN)) {
+            break;
         }
     }
     *layout =

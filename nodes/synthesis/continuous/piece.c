@@ -64,6 +64,7 @@ static bool triangulate_sides(const Work *work, const NgPlanes *planes, NgPiece 
     NgFacets facets = {.positions = work->positions};
     NgMap facet_numbers = {0};
     NgInts facet_tags = {0};
+    NG_RESERVE(work->arena, &facet_tags, work->corners.count);
     for (int corner = 0; corner < work->corners.count; corner++) {
         NgVec3 at = work->arrangement->positions.items[work->corners.items[corner].vertex];
         for (int i = 0; i < model_of(work, corner)->spokes.count; i++) {
@@ -122,12 +123,13 @@ static bool cast_shadow(NgArena *arena, NgPiece *piece) {
 bool ng_piece_build(NgArena *arena, const NgStyle *style, const NgPlaneArrangement *arrangement,
                     const NgPlanes *planes, NgPlacedCorners corners, NgVec2 origin,
                     NgPiece *piece) {
-    Work work = {arena, style, arrangement, .corners = corners};
+    Work work = {arena, style, arrangement, corners,
+                 .positions = {NG_NEW(arena, NgVec3, corners.count), corners.count, 0}};
     for (int i = 0; i < corners.count; i++) {
         int vertex = corners.items[i].vertex;
         *ng_map_slot(arena, &work.by_vertex, vertex) = i;
-        NG_PUSH(arena, &work.positions,
-                ng_add3(arrangement->positions.items[vertex], ng_at_height(origin, 0)));
+        work.positions.items[i] =
+            ng_add3(arrangement->positions.items[vertex], ng_at_height(origin, 0));
     }
     const NgFigure *figure = &style->figures.items[model_of(&work, 0)->figure];
     *piece = (NgPiece){figure->source, .shift = ng_sub3(ng_at_height(origin, 0), figure->position)};

@@ -36,6 +36,7 @@ double ng_round_spacing(double length) {
 double ng_natural_spacing(NgArena *scratch, const NgStyle *style, double scale) {
     /* An edge can only be as short as the gap between two of the planes that end it. */
     NgNumbers gaps = {0};
+    NG_RESERVE(scratch, &gaps, 2 * style->corners.count);
     for (int corner = 0; corner < style->corners.count; corner++) {
         for (int i = 0; i < style->corners.items[corner].spokes.count; i++) {
             NgSpoke spoke = style->corners.items[corner].spokes.items[i];

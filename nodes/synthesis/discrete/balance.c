@@ -15,21 +15,21 @@ static const double MAX_STEP = 1;
 
 /* A small model in whose layers all is possible that is so anywhere in those of `model`. */
 static NgModel *create_trial(NgModel *model, double *weights) {
-    const int *size = model->lattice.size;
+    const int *size = model->space.size;
     int width = (int)ng_min(sqrt((double)CELLS / ng_min_int(size[2], MAX_HEIGHT)), MAX_WIDTH);
-    NgLattice lattice = {.size = {ng_min_int(size[0], width), ng_min_int(size[1], width),
+    NgCellSpace space = {.size = {ng_min_int(size[0], width), ng_min_int(size[1], width),
                                   ng_min_int(size[2], MAX_HEIGHT)}};
     NgAdjacency adjacency = model->solver->adjacency;
     NgModel *trial =
-        ng_model_create(model->arena, lattice, adjacency, weights, ng_random_bits(&model->random));
-    for (int z = 0; z < lattice.size[2]; z++) {
+        ng_model_create(model->arena, space, adjacency, weights, ng_random_bits(&model->random));
+    for (int z = 0; z < space.size[2]; z++) {
         uint64_t any[NG_MAX_STATE_WORDS] = {0};
         for (int site = z * size[0] * size[1]; site < (z + 1) * size[0] * size[1]; site++) {
             for (int word = 0; word < adjacency.words; word++) {
                 any[word] |= ng_solver_possible(model->solver, site)[word];
             }
         }
-        int layer = lattice.size[0] * lattice.size[1];
+        int layer = space.size[0] * space.size[1];
         for (int site = z * layer; site < (z + 1) * layer; site++) {
             ng_solver_limit(trial->solver, site, any);
         }

@@ -30,19 +30,18 @@ enum {
     REPAIR_STEPS_PER_SITE = 1000,
 };
 
-NgModel *ng_model_create(NgArena *arena, NgLattice lattice, NgAdjacency adjacency,
+NgModel *ng_model_create(NgArena *arena, NgCellSpace space, NgAdjacency adjacency,
                          const double *weights, uint64_t seed) {
     NgModel *model = NG_NEW(arena, NgModel, 1);
-    *model =
-        (NgModel){.arena = arena,
-                  .lattice = lattice,
-                  .solver = ng_solver_create(arena, ng_lattice_sites(arena, lattice), adjacency),
-                  .weights = weights,
-                  .random = ng_random_stream(seed, 0),
-                  .visits = NG_NEW(arena, int, ng_cell_count(lattice.size))};
+    *model = (NgModel){.arena = arena,
+                       .space = space,
+                       .solver = ng_solver_create(arena, ng_cell_sites(arena, space), adjacency),
+                       .weights = weights,
+                       .random = ng_random_stream(seed, 0),
+                       .visits = NG_NEW(arena, int, ng_cell_count(space.size))};
     /* Along a periodic axis of one cell, a cell is its own neighbor. */
     for (int axis = 0; axis < 3; axis++) {
-        if (lattice.periodic[axis] && lattice.size[axis] == 1) {
+        if (space.periodic[axis] && space.size[axis] == 1) {
             uint64_t repeating[NG_MAX_STATE_WORDS] = {0};
             for (int state = 0; state < adjacency.state_count; state++) {
                 if (ng_states_have(ng_adjacent(&adjacency, state, 2 * axis), state)) {
@@ -83,7 +82,7 @@ static int choose(NgModel *model, const int *preferred, int position, int site) 
     if (ng_solver_decided(model->solver, site) != NG_NO_STATE) {
         return NG_NO_STATE;
     }
-    if (position >= 0) {
+    if (position >= 0 || !preferred) {
         return draw_state(model, site);
     }
     int state = preferred[site];
@@ -161,9 +160,9 @@ void ng_model_surround(NgModel *model, NgInts *sites, int radius) {
  * state of each layer, or NULL. */
 static const int *find_uniform_layers(NgModel *model) {
     NgSolver *solver = model->solver;
-    const int *size = model->lattice.size;
+    const int *size = model->space.size;
     int layer = size[0] * size[1];
-    NgLattice shape = {{1, 1, size[2]}, {size[0] > 1, size[1] > 1, model->lattice.periodic[2]}};
+    NgCellSpace shape = {{1, 1, size[2]}, {size[0] > 1, size[1] > 1, model->space.periodic[2]}};
     NgModel *column = ng_model_create(model->arena, shape, solver->adjacency, model->weights, 0);
     int *preferred = ng_ints_filled(model->arena, size[2], NG_NO_STATE);
     for (int z = 0; z < size[2]; z++) {
@@ -196,7 +195,7 @@ static const int *find_uniform_layers(NgModel *model) {
 static void lay_uniform_layers(NgModel *model, const int *layers) {
     NgSolver *solver = model->solver;
     for (int site = 0; site < solver->sites.count; site++) {
-        int state = layers[site / (model->lattice.size[0] * model->lattice.size[1])];
+        int state = layers[site / (model->space.size[0] * model->space.size[1])];
         bool fits = ng_states_have(ng_solver_possible(solver, site), state);
         solver->states[site] = fits ? state : NG_NO_STATE;
     }
@@ -212,15 +211,15 @@ static NgOutcome solve_block(NgModel *model, NgInts block, int tries, const int 
     return outcome;
 }
 
-NgBlocks ng_blocks(NgLattice lattice, const int size[3]) {
-    NgBlocks blocks = {.lattice = lattice};
+NgBlocks ng_blocks(NgCellSpace space, const int size[3]) {
+    NgBlocks blocks = {.space = space};
     for (int axis = 0; axis < 3; axis++) {
-        int whole = lattice.size[axis];
-        int usual = lattice.size[2] > 1 ? USUAL_BLOCK_3D : USUAL_BLOCK_2D;
+        int whole = space.size[axis];
+        int usual = space.size[2] > 1 ? USUAL_BLOCK_3D : USUAL_BLOCK_2D;
         int width = ng_min_int(size[axis] > 0 ? size[axis] : usual, whole);
         int step = width < whole ? width - (width + 1) / 3 : width;
         /* Around a periodic axis, the last block overlaps the first. */
-        int rest = lattice.periodic[axis] ? whole - step : whole - width;
+        int rest = space.periodic[axis] ? whole - step : whole - width;
         blocks.size[axis] = width;
         blocks.steps[axis] = step;
         blocks.counts[axis] = 1 + (rest + step - 1) / step;
@@ -238,7 +237,7 @@ NgCell ng_block_corner(NgBlocks blocks, int index) {
 
 /* Tries the block, and if that fails its eighths, which are easier. */
 static void rewrite_block(NgModel *model, NgCell low, const int size[3], NgInts *cells) {
-    ng_lattice_box(model->arena, model->lattice, low, size, cells);
+    ng_cell_box(model->arena, model->space, low, size, cells);
     NgOutcome outcome = solve_block(model, *cells, TRIES_PER_BLOCK, NULL);
     if (outcome == NG_SOLVED) {
         return;

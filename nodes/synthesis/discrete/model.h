@@ -1,7 +1,7 @@
 /* A discrete model in the making, and the steps that make and mend it. */
 #pragma once
 
-#include "nodes/synthesis/discrete/lattice.h"
+#include "nodes/synthesis/discrete/cells.h"
 
 /* One choice of the search, and how to take it back. */
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     NgArena *arena;
-    NgLattice lattice;
+    NgCellSpace space;
     NgSolver *solver;
     const double *weights; /* per state; above 0 for all that are possible */
     NgRandom random;
@@ -27,14 +27,14 @@ typedef struct {
 
 /* The overlapping blocks of a sweep. */
 typedef struct {
-    NgLattice lattice;
+    NgCellSpace space;
     int size[3];
     int steps[3];
     int counts[3];
 } NgBlocks;
 
 /* An entry of `size` that is 0 gets the usual size. */
-NgBlocks ng_blocks(NgLattice lattice, const int size[3]);
+NgBlocks ng_blocks(NgCellSpace space, const int size[3]);
 
 /* The low corner of block `index`. */
 NgCell ng_block_corner(NgBlocks blocks, int index);
@@ -42,7 +42,7 @@ NgCell ng_block_corner(NgBlocks blocks, int index);
 typedef enum { NG_SOLVED, NG_GAVE_UP, NG_IMPOSSIBLE } NgOutcome;
 
 /* A model without states. Limit and prepare its solver before any of the steps below. */
-NgModel *ng_model_create(NgArena *arena, NgLattice lattice, NgAdjacency adjacency,
+NgModel *ng_model_create(NgArena *arena, NgCellSpace space, NgAdjacency adjacency,
                          const double *weights, uint64_t seed);
 
 /* Decides the open block, site by site, and commits it if that works. A site takes its entry of

@@ -44,10 +44,11 @@ static int source_state(Source source, NgCell offset) {
 }
 
 static int site_at(const Work *work, NgCell offset) {
-    return ng_cell_index(work->model->lattice.size, ng_cell_add(work->corner, offset));
+    return ng_cell_index(work->model->space.size, ng_cell_add(work->corner, offset));
 }
 
 static void list_sources(Work *work) {
+    NG_RESERVE(work->model->arena, &work->sources, work->tileset->samples.count);
     for (int i = 0; i < work->tileset->samples.count; i++) {
         const NgGridSample *sample = &work->tileset->samples.items[i];
         int places[3];
@@ -175,7 +176,7 @@ static int clear_conflicts(NgSolver *solver) {
 
 int ng_model_quilt(NgModel *model, const NgTileset *tileset, NgPatchwork patchwork) {
     Work work = {model, ng_arena_child(model->arena), tileset, .patchwork = patchwork};
-    const int *whole = model->lattice.size;
+    const int *whole = model->space.size;
     list_sources(&work);
     int steps[3];
     int counts[3];

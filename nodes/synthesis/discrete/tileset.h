@@ -3,7 +3,7 @@
 
 #include "graph/base/log.h"
 #include "graph/data/grid.h"
-#include "nodes/synthesis/discrete/lattice.h"
+#include "nodes/synthesis/discrete/cells.h"
 
 /* The exemplar in one orientation, with a state for each cell. */
 typedef struct {

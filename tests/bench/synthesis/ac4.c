@@ -132,16 +132,16 @@ static void list_supports(Work *work) {
 
 int *ac4_synthesize(NgArena *arena, NgBlocks blocks, NgAdjacency adjacency, const double *weights,
                     uint64_t seed) {
-    int site_count = ng_cell_count(blocks.lattice.size);
+    int site_count = ng_cell_count(blocks.space.size);
     int cells = ng_cell_count(blocks.size);
-    int sides = blocks.lattice.size[2] > 1 ? NG_SIDES : NG_UP;
+    int sides = blocks.space.size[2] > 1 ? NG_SIDES : NG_UP;
     Work work = {arena,
                  ng_random_stream(seed, 0),
                  weights,
                  adjacency.state_count,
                  sides,
                  adjacency,
-                 .sites = ng_lattice_sites(arena, blocks.lattice),
+                 .sites = ng_cell_sites(arena, blocks.space),
                  .model = NG_NEW(arena, int, site_count),
                  .numbers = ng_ints_filled(arena, site_count, OUTSIDE),
                  .neighbors = NG_NEW(arena, int, cells *sides),
@@ -151,8 +151,7 @@ int *ac4_synthesize(NgArena *arena, NgBlocks blocks, NgAdjacency adjacency, cons
     list_supports(&work);
     int *drawn = NG_NEW(arena, int, cells);
     for (int block = 0; block < ng_cell_count(blocks.counts); block++) {
-        ng_lattice_box(arena, blocks.lattice, ng_block_corner(blocks, block), blocks.size,
-                       &work.block);
+        ng_cell_box(arena, blocks.space, ng_block_corner(blocks, block), blocks.size, &work.block);
         for (int cell = 0; cell < work.block.count; cell++) {
             work.numbers[work.block.items[cell]] = cell;
         }

@@ -22,7 +22,7 @@ typedef NG_ARRAY(Tile) Tiles;
 typedef struct {
     const char *name;
     Tiles tiles;
-    NgLattice lattice;
+    NgCellSpace space;
     NgAdjacency adjacency;
     double *weights;
 } Problem;
@@ -58,8 +58,8 @@ static Tiles random_tiles(NgArena *arena, int count, int colors) {
     return tiles;
 }
 
-static Problem make_problem(NgArena *arena, const char *name, Tiles tiles, NgLattice lattice) {
-    Problem problem = {name, tiles, lattice, ng_adjacency_create(arena, tiles.count, NG_SIDES),
+static Problem make_problem(NgArena *arena, const char *name, Tiles tiles, NgCellSpace space) {
+    Problem problem = {name, tiles, space, ng_adjacency_create(arena, tiles.count, NG_SIDES),
                        NG_NEW(arena, double, tiles.count)};
     for (int a = 0; a < tiles.count; a++) {
         problem.weights[a] = 1;
@@ -76,7 +76,7 @@ static Problem make_problem(NgArena *arena, const char *name, Tiles tiles, NgLat
 
 /* The share of cells that do not have tile 0; -1 if some tiles do not fit. */
 static double judge(const Problem *problem, const int *states) {
-    const int *size = problem->lattice.size;
+    const int *size = problem->space.size;
     const int strides[] = {1, size[0], size[0] * size[1]};
     int filled = 0;
     for (int site = 0; site < ng_cell_count(size); site++) {
@@ -94,18 +94,18 @@ static double judge(const Problem *problem, const int *states) {
 
 static const int *synthesize(NgArena *arena, const Problem *problem, uint64_t seed) {
     NgModel *model =
-        ng_model_create(arena, problem->lattice, problem->adjacency, problem->weights, seed);
+        ng_model_create(arena, problem->space, problem->adjacency, problem->weights, seed);
     if (!ng_solver_prepare(model->solver)) {
         return NULL;
     }
     ng_model_balance(model);
-    ng_model_sweep(model, ng_blocks(problem->lattice, (int[3]){0}));
+    ng_model_sweep(model, ng_blocks(problem->space, (int[3]){0}));
     return ng_model_repair(model) == NG_SOLVED ? model->solver->states : NULL;
 }
 
 static bool compare(Problem problem) {
     NgArena *arena = ng_arena_create();
-    const int *size = problem.lattice.size;
+    const int *size = problem.space.size;
     int successes = 0;
     double time = 0;
     double filled = 0;
@@ -124,7 +124,7 @@ static bool compare(Problem problem) {
     for (int width = 8; width <= 16; width += 8) {
         double start = seconds();
         const int *states =
-            ac4_synthesize(arena, ng_blocks(problem.lattice, (int[]){width, width, width}),
+            ac4_synthesize(arena, ng_blocks(problem.space, (int[]){width, width, width}),
                            problem.adjacency, problem.weights, 0);
         if (seconds() - start < baseline) {
             baseline = seconds() - start;
@@ -186,8 +186,8 @@ static bool bench_continuous(NgArena *arena) {
 
 int main(void) {
     NgArena *arena = ng_arena_create();
-    const NgLattice flat = {.size = {256, 256, 1}};
-    const NgLattice tall = {.size = {64, 64, 16}};
+    const NgCellSpace flat = {.size = {256, 256, 1}};
+    const NgCellSpace tall = {.size = {64, 64, 16}};
     const Problem problems[] = {
         make_problem(arena, "terrain", terrain_tiles(arena, 2), flat),
         make_problem(arena, "terrain", terrain_tiles(arena, 8), flat),

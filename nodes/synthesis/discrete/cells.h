@@ -9,7 +9,7 @@ enum { NG_EAST, NG_WEST, NG_NORTH, NG_SOUTH, NG_UP, NG_DOWN, NG_SIDES };
 typedef struct {
     int size[3];
     bool periodic[3]; /* the last cell along the axis is next to the first */
-} NgLattice;
+} NgCellSpace;
 
 typedef struct {
     int at[3];
@@ -33,9 +33,8 @@ static inline bool ng_cell_is_on_side(const int size[3], NgCell cell, int side) 
     return cell.at[side / 2] == (side % 2 ? 0 : size[side / 2] - 1);
 }
 
-NgSites ng_lattice_sites(NgArena *arena, NgLattice lattice);
+NgSites ng_cell_sites(NgArena *arena, NgCellSpace space);
 
 /* Replaces `cells` by those of a box, x fastest. It wraps around periodic axes, and is cut off at
  * the end of the others. */
-void ng_lattice_box(NgArena *arena, NgLattice lattice, NgCell low, const int size[3],
-                    NgInts *cells);
+void ng_cell_box(NgArena *arena, NgCellSpace space, NgCell low, const int size[3], NgInts *cells);

@@ -1,12 +1,12 @@
-#include "nodes/synthesis/discrete/lattice.h"
+#include "nodes/synthesis/discrete/cells.h"
 
 #include "graph/base/vector.h"
 
-NgSites ng_lattice_sites(NgArena *arena, NgLattice lattice) {
-    const int *size = lattice.size;
+NgSites ng_cell_sites(NgArena *arena, NgCellSpace space) {
+    const int *size = space.size;
     const int strides[] = {1, size[0], size[0] * size[1]};
     int count = ng_cell_count(size);
-    int sides = size[2] > 1 || lattice.periodic[2] ? NG_SIDES : NG_UP;
+    int sides = size[2] > 1 || space.periodic[2] ? NG_SIDES : NG_UP;
     NgSites sites = {count, NG_NEW(arena, int, count + 1), NG_NEW(arena, NgLink, count * sides)};
     int link_count = 0;
     for (int site = 0; site < count; site++) {
@@ -16,7 +16,7 @@ NgSites ng_lattice_sites(NgArena *arena, NgLattice lattice) {
             int step = side % 2 ? -strides[axis] : strides[axis];
             if (!ng_cell_is_on_side(size, cell, side)) {
                 sites.links[link_count++] = (NgLink){site + step, side};
-            } else if (lattice.periodic[axis]) {
+            } else if (space.periodic[axis]) {
                 sites.links[link_count++] = (NgLink){site - step * (size[axis] - 1), side};
             }
         }
@@ -25,12 +25,11 @@ NgSites ng_lattice_sites(NgArena *arena, NgLattice lattice) {
     return sites;
 }
 
-void ng_lattice_box(NgArena *arena, NgLattice lattice, NgCell low, const int size[3],
-                    NgInts *cells) {
-    const int *whole = lattice.size;
+void ng_cell_box(NgArena *arena, NgCellSpace space, NgCell low, const int size[3], NgInts *cells) {
+    const int *whole = space.size;
     int end[3];
     for (int axis = 0; axis < 3; axis++) {
-        int room = lattice.periodic[axis] ? whole[axis] : whole[axis] - low.at[axis];
+        int room = space.periodic[axis] ? whole[axis] : whole[axis] - low.at[axis];
         end[axis] = low.at[axis] + ng_min_int(size[axis], room);
     }
     cells->count = 0;
