@@ -63,7 +63,7 @@ static bool cook(NgCook *cook, const void *values) {
 
 const NgNodeType ng_export_node = {
     .name = "export",
-    .summary = "Write a value to a file for an engine or another program.",
+    .summary = "Writes a value to a file for an engine or another program.",
     .details =
         "A mesh goes to .glb, .gltf or .obj; a plan to .geojson; points to .csv or .geojson; "
         "a grid to .vox, .png or .txt; an image to .png. docs/formats.md says what each keeps.",

@@ -171,7 +171,7 @@ static bool cook(NgCook *cook, const void *values) {
 
 const NgNodeType ng_import_node = {
     .name = "import",
-    .summary = "Read a model, plan, table of points, grid or image from a file.",
+    .summary = "Reads a model, plan, table of points, grid or image from a file.",
     .details = "Meshes come from .glb, .gltf and .obj; plans from .geojson; points from .csv and "
                ".geojson; grids from .vox, .txt and .png; images from .png. Drawings are read by "
                "svg_import. docs/formats.md says what each keeps.",

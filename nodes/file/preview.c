@@ -247,7 +247,7 @@ static bool cook(NgCook *cook, const void *values) {
 
 const NgNodeType ng_preview_node = {
     .name = "preview",
-    .summary = "Draw a plan as a blueprint, or a mesh as a shaded view, to SVG or PNG.",
+    .summary = "Draws a plan as a blueprint, or a mesh as a shaded view, to SVG or PNG.",
     .details =
         "Plans, level points, flat grids and images become a map with a grid, a scale bar, a "
         "legend and a panel for each storey. Meshes, voxels and points in space become a "

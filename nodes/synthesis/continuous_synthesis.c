@@ -204,7 +204,7 @@ static bool cook(NgCook *cook, const void *values) {
 
 const NgNodeType ng_continuous_synthesis_node = {
     .name = "continuous_synthesis",
-    .summary = "Fill an area with new shapes or solids in the style of an example.",
+    .summary = "Fills an area with new shapes or solids in the style of an example.",
     .details =
         "Every corner of the result is a corner of the exemplar, with the same edge "
         "directions and the same attributes on its edges or faces; lengths and the order of "

@@ -85,7 +85,7 @@ static bool cook(NgCook *cook, const void *values) {
 
 const NgNodeType ng_discrete_synthesis_node = {
     .name = "discrete_synthesis",
-    .summary = "Grow a large grid from a small example, or from rules.",
+    .summary = "Grows a large grid from a small example, or from rules.",
     .details = "Any two neighboring cells of the result are neighbors in the same direction "
                "somewhere in the exemplar, or by a rule. The grid is solved in overlapping blocks, "
                "so a dead end costs one block and not the run.",

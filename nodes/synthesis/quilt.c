@@ -53,7 +53,7 @@ static bool cook(NgCook *cook, const void *values) {
 
 const NgNodeType ng_quilt_node = {
     .name = "quilt",
-    .summary = "Stitch a large grid together from blocks of a small example.",
+    .summary = "Stitches a large grid together from blocks of a small example.",
     .details = "Overlapping blocks are chosen to match what is already there, and joined along "
                "the seam with the fewest differences. What still clashes is solved anew, so the "
                "result obeys the same rules as that of discrete_synthesis, but keeps whole "

@@ -99,7 +99,7 @@ static bool cook(NgCook *cook, const void *values) {
 
 const NgNodeType ng_svg_import_node = {
     .name = "svg_import",
-    .summary = "Read a tagged floor plan from an SVG drawing.",
+    .summary = "Reads a tagged floor plan from an SVG drawing.",
     .details = "Every visible filled or closed shape becomes a polygon, and every open line a "
                "polyline. Tags such as \"Great hall;6;roof\" come from texts that stand in a shape "
                "and from the names of shapes and layers. docs/drawing.md says how to draw a plan.",
