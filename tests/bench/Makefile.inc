@@ -7,6 +7,7 @@ include %D%/scatter/Makefile.inc
 include %D%/skeleton/Makefile.inc
 include %D%/synthesis/Makefile.inc
 include %D%/terrain/Makefile.inc
+include %D%/workflow/Makefile.inc
 include %D%/walk/Makefile.inc
 
 # One at a time, so that they do not disturb each other.

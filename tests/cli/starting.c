@@ -64,3 +64,10 @@ TEST(laid_out_wires_run_rightward_and_clear_of_all_cards) {
         }
     }
 }
+
+TEST(every_example_is_free_of_mistakes) {
+    TestRun run =
+        test_shell("for graph in '%s'/*.json; do \"$NODEGRAPH\" check \"$graph\" || exit; done",
+                   test_source_path("examples"));
+    ASSERT(run.status == 0 && !strstr(run.err, "warning"), "%s", run.err);
+}
