@@ -161,6 +161,7 @@ static inline void add_near(const Packer *packer, Round *round, int item) {
 /* A spot's room settles whether a ball clears the earlier rounds; other forms must look again. */
 static void index_bodies(const Packer *packer, Round *round) {
     const NgPack *pack = packer->pack;
+    NG_RESERVE(round->arena, &round->near_items, packer->only_balls ? 1 : round->end);
     if (packer->only_balls) {
         *round->near = ng_ball_grid(round->arena, pack->bounds, 4 * pack->dimension * round->reach,
                                     round->end - round->first);
