@@ -129,6 +129,7 @@ static bool add_building(const Finder *finder, int index, NgInts edge_entries) {
         return false;
     }
     NG_ARRAY(NgProfile) profiles = {0};
+    NG_RESERVE(arena, &profiles, 1);
     double bent_corners = 0;
     for (int edge = 0; edge < edge_entries.count; edge++) {
         int entry = edge_entries.items[edge];

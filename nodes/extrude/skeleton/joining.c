@@ -29,6 +29,7 @@ static void add_edge(NgArena *arena, NgVec2s *ends, NgVec2 from, NgVec2 to) {
  * undersides of a building, two points each. */
 static NgVec2s shadow_of(NgArena *arena, const Survey *survey, int item) {
     NgVec2s ends = {0};
+    NG_RESERVE(arena, &ends, 2);
     if (item < survey->buildings->list.count) {
         const NgSwept *solid = &survey->buildings->list.items[item].solid;
         const NgFacets *facets = &solid->facets;

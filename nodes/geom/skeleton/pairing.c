@@ -209,7 +209,7 @@ int ng_pair_spokes(NgArena *scratch, NgSpokes spokes, double reach) {
         pair_by_trying(items, order, count);
     } else {
         for (int i = slowest + fastest < 0; i < count; i += 2) {
-            join(items, order[i], order[(i + 1) % count]);
+            join(items, order[i], order[i + 1 < count ? i + 1 : 0]);
         }
     }
     return count / 2;

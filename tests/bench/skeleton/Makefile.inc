@@ -1,6 +1,6 @@
 BENCHMARKS += bench-skeleton
-EXTRA_PROGRAMS += skeleton-bench
-skeleton_bench_SOURCES = %D%/main.c
+EXTRA_PROGRAMS += skeleton-benchmark
+skeleton_benchmark_SOURCES = %D%/main.c
 EXTRA_DIST += %D%/run %D%/cgal_skeleton.cpp
 CLEANFILES += cgal-skeleton$(EXEEXT)
 
@@ -8,6 +8,6 @@ cgal-skeleton$(EXEEXT): $(srcdir)/%D%/cgal_skeleton.cpp
 	$(srcdir)/scripts/install-packages g++ libcgal-dev
 	g++ -O2 -DNDEBUG -frounding-math -o $@ $(srcdir)/%D%/cgal_skeleton.cpp -lgmp -lmpfr
 
-bench-skeleton: skeleton-bench$(EXEEXT) cgal-skeleton$(EXEEXT)
+bench-skeleton: skeleton-benchmark$(EXEEXT) cgal-skeleton$(EXEEXT)
 	$(srcdir)/scripts/install-packages python3 time
-	python3 $(srcdir)/%D%/run ./skeleton-bench$(EXEEXT) ./cgal-skeleton$(EXEEXT)
+	python3 $(srcdir)/%D%/run ./skeleton-benchmark$(EXEEXT) ./cgal-skeleton$(EXEEXT)
