@@ -3,7 +3,6 @@
 #include "nodes/geom/skeleton/wake.h"
 
 #include "graph/base/hash.h"
-#include "graph/base/map.h"
 
 /* Cells are this many resolutions wide, so most nodes need to look in one only. */
 static const double cell_width = 32;
@@ -12,7 +11,8 @@ typedef struct {
     NgArena *arena;
     const NgVec3 *positions;
     double resolution;
-    NgMap cells;
+    int *first_in_cell; /* by hash; cells may share an entry */
+    int entry_count;
     int *next_in_cell;
     int *stands_for;
 } Grid;
@@ -22,8 +22,9 @@ static long long cell_of(const Grid *grid, double coordinate) {
     return (long long)floor(coordinate / (cell_width * grid->resolution) + 0.382);
 }
 
-static uint64_t cell_key(long long x, long long y, long long z) {
-    return ng_hash_add(ng_hash_add((uint64_t)x, (uint64_t)y), (uint64_t)z);
+static int *cell_entry(const Grid *grid, long long x, long long y, long long z) {
+    uint64_t hash = ng_hash_add(ng_hash_add((uint64_t)x, (uint64_t)y), (uint64_t)z);
+    return &grid->first_in_cell[(hash >> 32) * (uint64_t)grid->entry_count >> 32];
 }
 
 static int find_near(const Grid *grid, NgVec3 at) {
@@ -31,7 +32,7 @@ static int find_near(const Grid *grid, NgVec3 at) {
     for (long long x = cell_of(grid, at.x - reach); x <= cell_of(grid, at.x + reach); x++) {
         for (long long y = cell_of(grid, at.y - reach); y <= cell_of(grid, at.y + reach); y++) {
             for (long long z = cell_of(grid, at.z - reach); z <= cell_of(grid, at.z + reach); z++) {
-                int node = ng_map_get(&grid->cells, cell_key(x, y, z));
+                int node = *cell_entry(grid, x, y, z);
                 for (; node >= 0; node = grid->next_in_cell[node]) {
                     if (ng_distance3(grid->positions[node], at) < reach) {
                         return node;
@@ -50,8 +51,8 @@ static void place(Grid *grid, int node) {
     NgVec3 at = grid->positions[node];
     grid->stands_for[node] = find_near(grid, at);
     if (grid->stands_for[node] < 0) {
-        uint64_t key = cell_key(cell_of(grid, at.x), cell_of(grid, at.y), cell_of(grid, at.z));
-        int *first = ng_map_slot(grid->arena, &grid->cells, key);
+        int *first =
+            cell_entry(grid, cell_of(grid, at.x), cell_of(grid, at.y), cell_of(grid, at.z));
         grid->next_in_cell[node] = *first;
         *first = grid->stands_for[node] = node;
     }
@@ -62,7 +63,8 @@ int *ng_wake_weld(NgArena *arena, const NgWake *wake, double resolution) {
     Grid grid = {ng_arena_create(), nodes.items, resolution,
                  .stands_for = ng_ints_filled(arena, nodes.count, -1)};
     grid.next_in_cell = NG_NEW(grid.arena, int, nodes.count);
-    ng_map_reserve(grid.arena, &grid.cells, nodes.count);
+    grid.entry_count = 2 * nodes.count + 1;
+    grid.first_in_cell = ng_ints_filled(grid.arena, grid.entry_count, -1);
     for (int i = 0; i < wake->level_nodes.count; i++) {
         place(&grid, wake->level_nodes.items[i]);
     }
