@@ -61,7 +61,7 @@ static double brightest_light(const NgMesh *mesh) {
 
 static bool refuse_size(NgCook *cook, const char *key, int size, int gutter, int charts) {
     int enough = SMALLEST_SIZE;
-    while (enough <= size || enough / (gutter + 1) < sqrt(charts)) {
+    while (enough <= size || enough < (gutter + 1) * ceil(sqrt(charts))) {
         enough *= 2;
     }
     return ng_fail_param(cook, key,
