@@ -1,7 +1,7 @@
 # One make for the whole tree. Each folder lists its own files in its Makefile.inc.
 
 AM_CPPFLAGS = -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 $(DEPENDENCIES_CFLAGS)
-# Without fused multiply-adds, results are the same on every processor, and exact sums are exact.
+# Without fused multiply-adds, arithmetic is the same on every processor, and exact sums are exact.
 AM_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno $(OPENMP_CFLAGS) $(WARNINGS)
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wvla -Wno-unused-parameter
 ARFLAGS = cr

@@ -8,6 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #if defined(__has_feature)
 #if __has_feature(address_sanitizer)
@@ -21,7 +23,7 @@ enum { LARGE = 1 };
 #else
 enum { LARGE = 16 * 1024 };
 #endif
-enum { FIRST_CHUNK = 512, LAST_CHUNK = 256 * 1024 };
+enum { FIRST_CHUNK = 512, LAST_CHUNK = 256 * 1024, HUGE_BLOCK = 4 * 1024 * 1024 };
 
 /* A link of a circular list; the payload follows it. */
 typedef struct Block {
@@ -55,8 +57,19 @@ static void *checked(void *memory) {
     return memory;
 }
 
+/* The first touch of each small page costs more than most of what is then done with it. */
+static void ask_for_huge_pages(Block *block, size_t size) {
+#ifdef MADV_HUGEPAGE
+    if (size >= HUGE_BLOCK) {
+        size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)block - lead, lead + sizeof(Block) + size, MADV_HUGEPAGE);
+    }
+#endif
+}
+
 static Block *add_block(NgArena *arena, size_t size, bool zeroed) {
     Block *block = checked(zeroed ? calloc(1, sizeof(Block) + size) : malloc(sizeof(Block) + size));
+    ask_for_huge_pages(block, size);
     block->previous = &arena->blocks;
     block->next = arena->blocks.next;
     block->next->previous = block;
@@ -154,5 +167,6 @@ void *ng_enlarge(NgArena *arena, void *memory, size_t old_size, size_t new_size)
     }
     Block *block = checked(realloc((Block *)memory - 1, sizeof(Block) + total_size(new_size, 1)));
     block->previous->next = block->next->previous = block;
+    ask_for_huge_pages(block, new_size);
     return block + 1;
 }
