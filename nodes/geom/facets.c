@@ -30,7 +30,18 @@ NgFacet ng_facet_facing(NgVec3 normal) {
 /* A remaining edge of `facet` that leaves `from` for `to`, or for anywhere if that is NONE. */
 static int find_edge(const Work *work, int facet, int from, int to) {
     NgInts leaving = ng_group(work->by_start, from);
-    for (int i = 0; i < leaving.count; i++) {
+    const int *given_facets = work->facets->edge_facets.items;
+    /* By halving, as at the tip of a cone thousands of facets may meet. */
+    int first = 0;
+    for (int end = leaving.count; first < end;) {
+        int middle = (first + end) / 2;
+        if (given_facets[leaving.items[middle]] < facet) {
+            first = middle + 1;
+        } else {
+            end = middle;
+        }
+    }
+    for (int i = first; i < leaving.count && given_facets[leaving.items[i]] == facet; i++) {
         int edge = leaving.items[i];
         if (work->edge_facets[edge] == facet && (to == NONE || work->edges[edge].to == to)) {
             return edge;
@@ -163,12 +174,20 @@ static void add_batch(NgArena *arena, const NgFacets *facets, const Batch *batch
     }
 }
 
+/* The edges that leave each vertex, in the order of their facets. */
 static NgGroups group_by_start(NgArena *scratch, const NgFacets *facets) {
-    int *starts = NG_NEW(scratch, int, facets->edges.count);
-    for (int edge = 0; edge < facets->edges.count; edge++) {
-        starts[edge] = facets->edges.items[edge].from;
+    int count = facets->edges.count;
+    const int *order =
+        ng_group_by(scratch, facets->edge_facets.items, count, facets->facets.count).items;
+    int *starts = NG_NEW(scratch, int, count);
+    for (int i = 0; i < count; i++) {
+        starts[i] = facets->edges.items[order[i]].from;
     }
-    return ng_group_by(scratch, starts, facets->edges.count, facets->positions.count);
+    NgGroups groups = ng_group_by(scratch, starts, count, facets->positions.count);
+    for (int i = 0; i < count; i++) {
+        groups.items[i] = order[groups.items[i]];
+    }
+    return groups;
 }
 
 bool ng_facets_triangulate(NgArena *arena, const NgFacets *facets, double straightness,
