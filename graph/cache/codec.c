@@ -42,7 +42,7 @@ void ng_code_text(NgCodec *codec, const char **text) {
     int number = codec->unread || !*text ? -1 : ng_names_add(codec->scratch, &codec->texts, *text);
     NG_CODE(codec, number);
     if (number == next) {
-        size_t size = codec->unread ? 0 : strlen(*text) + 1;
+        size_t size = codec->unread || !*text ? 0 : strlen(*text) + 1;
         NG_CODE(codec, size);
         const char *characters = ng_code_block(codec, *text, size, 1);
         if (codec->unread) {

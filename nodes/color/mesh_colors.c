@@ -22,7 +22,8 @@ static const NgParam params[] = {
     NG_BOOLEAN(MeshColorsParams, flatten, .fallback = "false",
                .help = "Turns instances into faces, so that each gets paint and light of its own."),
     NG_NUMBER(MeshColorsParams, memory, .fallback = "512", NG_BETWEEN(1, 16384), .unit = "MB",
-              .help = "The most that the samples may take; each later node needs as much again."),
+              .help =
+                  "The most that the samples may take; later nodes need several times as much."),
 };
 
 enum { MEGABYTE = 1 << 20 };

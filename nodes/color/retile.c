@@ -9,16 +9,12 @@
 #include "graph/base/limits.h"
 #include "graph/base/map.h"
 #include "graph/base/parallel.h"
-#include "graph/base/sort.h"
-#include "graph/base/tolerance.h"
 #include "graph/data/elements.h"
-#include "graph/data/lattice.h"
+#include "nodes/color/panels.h"
 #include "nodes/color/span.h"
 #include "nodes/color/vertex_blend.h"
 #include "nodes/geom/box_tree.h"
 #include "nodes/geom/triangulate.h"
-
-static const double flatness = NG_FEATURE / 100;
 
 /* A vertex to be made, at a point of an old face. */
 typedef struct {
@@ -28,14 +24,6 @@ typedef struct {
 
 typedef NG_ARRAY(Birth) Births;
 
-/* An old edge that stays. Its new vertices follow one another from its lower vertex on. */
-typedef struct {
-    int edge; /* one of the half-edges */
-    double spacing;
-    int pieces;
-    int first_vertex;
-} Rim;
-
 /* The new faces of a panel. A negative corner -1 - k stands for the k-th of its births. */
 typedef struct {
     NgTriangles faces;
@@ -44,146 +32,13 @@ typedef struct {
 } Tiling;
 
 typedef struct {
-    const NgMesh *mesh;
-    double size;
-    const int *twins;
-    int *panel_of;
-    NgGroups panels;
-    int *rim_of; /* per half-edge, or -1 inside a panel */
-    NG_ARRAY(Rim) rims;
+    const NgPaneling *paneling;
     Tiling *tilings;
 } Retiling;
 
-static int vertex_at(const NgMesh *mesh, int edge, int end) {
-    return mesh->faces.items[edge / 3].corners[(edge + end) % 3];
-}
-
-static NgVec3 position_at(const NgMesh *mesh, int edge, int end) {
-    return mesh->positions.items[vertex_at(mesh, edge, end)];
-}
-
-static double edge_length(const NgMesh *mesh, int edge) {
-    return ng_distance3(position_at(mesh, edge, 0), position_at(mesh, edge, 1));
-}
-
-static bool is_degenerate(const NgMesh *mesh, int face) {
-    double around = edge_length(mesh, 3 * face) + edge_length(mesh, 3 * face + 1);
-    return ng_length3(ng_mesh_face_vector(mesh, face)) <= flatness * around;
-}
-
-/* Values that vary over a face would change if its edges went. */
-static bool stays_alone(const NgMesh *mesh, int face) {
-    const NgTable *table = &mesh->vertex_attributes;
-    for (int i = 0; i < 3 * table->columns.count; i++) {
-        if (ng_column_get(&table->columns.items[i / 3], vertex_at(mesh, 3 * face, i % 3)).type) {
-            return true;
-        }
-    }
-    return is_degenerate(mesh, face);
-}
-
-static bool belongs_with(const NgMesh *mesh, int seed, int face) {
-    NgVec3 normal = ng_unit3(ng_mesh_face_vector(mesh, seed));
-    bool alike = ng_dot3(normal, ng_mesh_face_vector(mesh, face)) > 0 &&
-                 ng_part_of_face(mesh, face) == ng_part_of_face(mesh, seed);
-    for (int i = 0; i < 3 && alike; i++) {
-        NgVec3 offset = ng_sub3(ng_mesh_corner(mesh, face, i), ng_mesh_corner(mesh, seed, 0));
-        alike = fabs(ng_dot3(offset, normal)) <= flatness;
-    }
-    for (int i = 0; i < mesh->face_attributes.columns.count && alike; i++) {
-        const NgColumn *column = &mesh->face_attributes.columns.items[i];
-        alike = ng_datum_equal(ng_column_get(column, seed), ng_column_get(column, face));
-    }
-    return alike && !stays_alone(mesh, face);
-}
-
-/* Panels are numbered in the order of their first faces, so those of a part follow one another. */
-static void find_panels(NgArena *arena, Retiling *job) {
-    const NgMesh *mesh = job->mesh;
-    job->panel_of = ng_ints_filled(arena, mesh->faces.count, -1);
-    int count = 0;
-    NgInts stack = {0};
-    for (int seed = 0; seed < mesh->faces.count; seed++) {
-        if (job->panel_of[seed] >= 0) {
-            continue;
-        }
-        job->panel_of[seed] = count++;
-        if (!stays_alone(mesh, seed)) {
-            NG_PUSH(arena, &stack, seed);
-        }
-        while (stack.count > 0) {
-            const int *twins = &job->twins[3 * NG_POP(&stack)];
-            for (int i = 0; i < 3; i++) {
-                int other = twins[i] / 3;
-                if (twins[i] >= 0 && job->panel_of[other] < 0 && belongs_with(mesh, seed, other)) {
-                    job->panel_of[other] = job->panel_of[seed];
-                    NG_PUSH(arena, &stack, other);
-                }
-            }
-        }
-    }
-    job->panels = ng_group_by(arena, job->panel_of, mesh->faces.count, count);
-}
-
-static bool is_rim(const Retiling *job, int edge) {
-    int twin = job->twins[edge];
-    return twin < 0 || job->panel_of[twin / 3] != job->panel_of[edge / 3];
-}
-
-/* Along a narrow panel, such as the top of a wall, vertices come closer together. */
-static double panel_spacing(const Retiling *job, NgInts faces) {
-    double area = 0;
-    double perimeter = 0;
-    for (int i = 0; i < 3 * faces.count; i++) {
-        int edge = 3 * faces.items[i / 3] + i % 3;
-        area += ng_length3(ng_mesh_face_vector(job->mesh, edge / 3)) / 3;
-        perimeter += is_rim(job, edge) ? edge_length(job->mesh, edge) : 0;
-    }
-    double width = perimeter > 0 ? 2 * area / perimeter : 0;
-    return ng_clamp(2.6 * width, job->size / 4, job->size);
-}
-
-static double steps_over(double length, double spacing) {
-    return ng_max(ceil(length / spacing - 1e-6), 1);
-}
-
-/* Returns how many vertices the rims will add. */
-static double find_rims(NgArena *arena, Retiling *job) {
-    const NgMesh *mesh = job->mesh;
-    job->rim_of = ng_ints_filled(arena, 3 * mesh->faces.count, -1);
-    NgMap numbers = {0};
-    for (int panel = 0; panel < job->panels.count; panel++) {
-        NgInts faces = ng_group(job->panels, panel);
-        double spacing = panel_spacing(job, faces);
-        for (int i = 0; i < 3 * faces.count; i++) {
-            int edge = 3 * faces.items[i / 3] + i % 3;
-            if (!is_rim(job, edge)) {
-                continue;
-            }
-            int from = vertex_at(mesh, edge, 0);
-            int to = vertex_at(mesh, edge, 1);
-            int *rim = ng_map_slot(arena, &numbers,
-                                   ng_pair_key(ng_min_int(from, to), ng_max_int(from, to)));
-            if (*rim < 0) {
-                *rim = NG_PUSH(arena, &job->rims, (Rim){edge, .spacing = spacing});
-            }
-            job->rim_of[edge] = *rim;
-            job->rims.items[*rim].spacing = ng_min(job->rims.items[*rim].spacing, spacing);
-        }
-    }
-    double added = 0;
-    for (Rim *rim = job->rims.items; rim && rim < job->rims.items + job->rims.count; rim++) {
-        double pieces = steps_over(edge_length(mesh, rim->edge), rim->spacing);
-        rim->pieces = (int)ng_min(pieces, NG_MAX_VERTICES);
-        rim->first_vertex = mesh->positions.count + (int)ng_min(added, NG_MAX_VERTICES);
-        added += pieces - 1;
-    }
-    return added;
-}
-
 /* One panel, laid flat. */
 typedef struct {
-    const Retiling *job;
+    const NgPaneling *job;
     NgArena *arena;
     NgInts faces;
     NgVec3 origin, u, v;
@@ -198,25 +53,25 @@ static NgVec2 flat_corner(const Sheet *sheet, int edge, int end) {
     if (sheet->is_degenerate) {
         return (NgVec2){(edge + end) % 3 == 1, (edge + end) % 3 == 2};
     }
-    NgVec3 offset = ng_sub3(position_at(sheet->job->mesh, edge, end), sheet->origin);
+    NgVec3 offset = ng_sub3(ng_edge_end(sheet->job->mesh, edge, end), sheet->origin);
     return (NgVec2){ng_dot3(offset, sheet->u), ng_dot3(offset, sheet->v)};
 }
 
 /* The grid runs along the panel's longest rim, so on a rectangle it meets the rims' vertices. */
-static Sheet sheet_of(NgArena *arena, const Retiling *job, int panel) {
-    Sheet sheet = {job, arena, .faces = ng_group(job->panels, panel)};
+static Sheet sheet_of(NgArena *arena, const NgPaneling *job, int panel) {
+    Sheet sheet = {job, arena, .faces = ng_group(job->faces, panel)};
     int seed = sheet.faces.items[0];
     double longest = -1;
     for (int i = 0; i < 3 * sheet.faces.count; i++) {
         int edge = 3 * sheet.faces.items[i / 3] + i % 3;
-        if (job->rim_of[edge] >= 0 && edge_length(job->mesh, edge) > longest) {
-            longest = edge_length(job->mesh, edge);
-            sheet.origin = position_at(job->mesh, edge, 0);
-            sheet.u = ng_unit3(ng_sub3(position_at(job->mesh, edge, 1), sheet.origin));
+        if (job->rim_of[edge] >= 0 && ng_edge_length(job->mesh, edge) > longest) {
+            longest = ng_edge_length(job->mesh, edge);
+            sheet.origin = ng_edge_end(job->mesh, edge, 0);
+            sheet.u = ng_unit3(ng_sub3(ng_edge_end(job->mesh, edge, 1), sheet.origin));
         }
     }
     sheet.v = ng_cross3(ng_unit3(ng_mesh_face_vector(job->mesh, seed)), sheet.u);
-    sheet.is_degenerate = is_degenerate(job->mesh, seed);
+    sheet.is_degenerate = ng_face_is_degenerate(job->mesh, seed);
     return sheet;
 }
 
@@ -231,15 +86,15 @@ static int add_point(Sheet *sheet, int vertex, NgVec2 point) {
 
 static void add_edge(Sheet *sheet, int edge) {
     const NgMesh *mesh = sheet->job->mesh;
-    int from = vertex_at(mesh, edge, 0);
-    int to = vertex_at(mesh, edge, 1);
+    int from = ng_edge_vertex(mesh, edge, 0);
+    int to = ng_edge_vertex(mesh, edge, 1);
     NgVec2 start = flat_corner(sheet, edge, 0);
     NgVec2 end = flat_corner(sheet, edge, 1);
     int last = add_point(sheet, from, start);
     if (sheet->job->rim_of[edge] < 0) {
         return;
     }
-    Rim rim = sheet->job->rims.items[sheet->job->rim_of[edge]];
+    NgRim rim = sheet->job->rims.items[sheet->job->rim_of[edge]];
     for (int step = 1; step <= rim.pieces; step++) {
         int inner = rim.first_vertex + (from < to ? step : rim.pieces - step) - 1;
         int next = step == rim.pieces
@@ -271,8 +126,8 @@ static Grid grid_over(const Sheet *sheet) {
         bounds = ng_box2_join(bounds, boxes[i]);
     }
     NgVec2 size = ng_box2_size(bounds);
-    NgVec2 step = {size.x / steps_over(size.x, sheet->job->size),
-                   size.y / steps_over(size.y, sheet->job->size)};
+    NgVec2 step = {size.x / ng_steps_over(size.x, sheet->job->size),
+                   size.y / ng_steps_over(size.y, sheet->job->size)};
     return (Grid){bounds.min, step, 0.45 * ng_min(step.x, step.y),
                   .obstacles = ng_box_tree(sheet->arena, boxes, count)};
 }
@@ -317,13 +172,14 @@ static void add_grid_points(Sheet *sheet, Grid *grid, int face, NgArena *arena, 
 }
 
 static void tile_panel(void *context, int panel, NgWorker worker) {
-    const Retiling *job = context;
-    Tiling *tiling = &job->tilings[panel];
+    const NgPaneling *job = ((const Retiling *)context)->paneling;
+    Tiling *tiling = &((const Retiling *)context)->tilings[panel];
     Sheet sheet = sheet_of(worker.scratch, job, panel);
     const int *corners = job->mesh->faces.items[sheet.faces.items[0]].corners;
     if (corners[0] == corners[1] || corners[1] == corners[2] || corners[2] == corners[0]) {
         return; /* its two other edges run against each other, so it leaves no gap */
     }
+    NG_RESERVE(worker.scratch, &sheet.vertices, 3);
     for (int i = 0; i < 3 * sheet.faces.count; i++) {
         add_edge(&sheet, 3 * sheet.faces.items[i / 3] + i % 3);
     }
@@ -351,15 +207,15 @@ static void add_vertex(NgArena *arena, NgMesh *result, const NgMesh *mesh, Birth
     }
 }
 
-static void add_rim_vertices(NgArena *arena, NgMesh *result, const NgMesh *mesh, Rim rim) {
+static void add_rim_vertices(NgArena *arena, NgMesh *result, const NgMesh *mesh, NgRim rim) {
     static const NgFacePoint corners[] = {{0, 0}, {1, 0}, {0, 1}};
-    int low = vertex_at(mesh, rim.edge, 0) > vertex_at(mesh, rim.edge, 1);
+    int low = ng_edge_vertex(mesh, rim.edge, 0) > ng_edge_vertex(mesh, rim.edge, 1);
     for (int step = 1; step < rim.pieces; step++) {
         double share = (double)step / rim.pieces;
         Birth birth = {rim.edge / 3, ng_lerp2(corners[(rim.edge + low) % 3],
                                               corners[(rim.edge + 1 - low) % 3], share)};
         add_vertex(arena, result, mesh, birth,
-                   ng_lerp3(position_at(mesh, rim.edge, low), position_at(mesh, rim.edge, 1 - low),
+                   ng_lerp3(ng_edge_end(mesh, rim.edge, low), ng_edge_end(mesh, rim.edge, 1 - low),
                             share));
     }
 }
@@ -383,7 +239,8 @@ static void add_tiling(NgArena *arena, NgMesh *result, const NgMesh *mesh, const
     }
 }
 
-static NgMesh *assemble(NgArena *arena, NgArena *scratch, const Retiling *job, NgLog *log) {
+static NgMesh *assemble(NgArena *arena, NgArena *scratch, const NgPaneling *job,
+                        const Tiling *tilings, NgLog *log) {
     const NgMesh *mesh = job->mesh;
     NgMesh *result = ng_mesh_share(arena, mesh);
     result->faces.count = result->parts.count = 0;
@@ -392,21 +249,21 @@ static NgMesh *assemble(NgArena *arena, NgArena *scratch, const Retiling *job, N
         add_rim_vertices(arena, result, mesh, job->rims.items[i]);
     }
     NgInts sources = {0};
-    for (int panel = 0; panel < job->panels.count; panel++) {
-        int seed = ng_group(job->panels, panel).items[0];
-        if (job->tilings[panel].failed) {
+    for (int panel = 0; panel < job->faces.count; panel++) {
+        int seed = ng_group(job->faces, panel).items[0];
+        if (tilings[panel].failed) {
             NgVec3 place = ng_mesh_corner(mesh, seed, 0);
             ng_fail(log, "the flat face at (%g, %g, %g) overlaps itself; repair the mesh there",
                     place.x, place.y, place.z);
             return NULL;
         }
-        add_tiling(arena, result, mesh, &job->tilings[panel]);
+        add_tiling(arena, result, mesh, &tilings[panel]);
         while (sources.count < result->faces.count) {
             NG_PUSH(scratch, &sources, seed);
         }
         int part = ng_part_of_face(mesh, seed);
-        bool ends_part = panel + 1 == job->panels.count ||
-                         ng_part_of_face(mesh, ng_group(job->panels, panel + 1).items[0]) != part;
+        bool ends_part = panel + 1 == job->faces.count ||
+                         ng_part_of_face(mesh, ng_group(job->faces, panel + 1).items[0]) != part;
         int row = ends_part ? ng_mesh_end_part(arena, result, mesh->parts.items[part].name) : -1;
         if (row >= 0) {
             ng_table_copy_row(arena, &result->part_attributes, row, &mesh->part_attributes, part);
@@ -419,10 +276,9 @@ static NgMesh *assemble(NgArena *arena, NgArena *scratch, const Retiling *job, N
 
 NgMesh *ng_retile(NgArena *arena, NgArena *scratch, const NgMesh *mesh, double size, NgLog *log) {
     const double most = NG_MAX_VERTICES / 5.0;
-    Retiling job = {mesh, size, .twins = ng_mesh_twins(scratch, mesh)};
-    find_panels(scratch, &job);
+    NgPaneling job = ng_paneling(scratch, mesh, size);
     double inner = ng_mesh_area(mesh) / (size * size);
-    double outer = find_rims(scratch, &job);
+    double outer = job.rim_vertices;
     if (inner + outer > most) {
         double factor = (outer + sqrt(outer * outer + 4 * most * inner)) / (2 * most);
         ng_fail(log,
@@ -431,7 +287,7 @@ NgMesh *ng_retile(NgArena *arena, NgArena *scratch, const NgMesh *mesh, double s
                 size, inner + outer, most, 1.1 * size * factor);
         return NULL;
     }
-    job.tilings = NG_NEW(scratch, Tiling, job.panels.count);
-    ng_parallel_for(scratch, job.panels.count, tile_panel, &job);
-    return assemble(arena, scratch, &job, log);
+    Tiling *tilings = NG_NEW(scratch, Tiling, job.faces.count);
+    ng_parallel_for(scratch, job.faces.count, tile_panel, &(Retiling){&job, tilings});
+    return assemble(arena, scratch, &job, tilings, log);
 }

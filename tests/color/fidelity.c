@@ -32,7 +32,7 @@ double atlas_fidelity(const NgMesh *mesh, NgChannel channel, int count) {
 double atlas_coverage(const NgMesh *mesh, NgChannel channel) {
     double coverage = 0;
     for (int face = 0; face < mesh->faces.count; face++) {
-        const NgVec2 *uvs = ng_mesh_face_texture(mesh, face)->uvs[ng_uv_set(channel)];
+        const NgVec2 *uvs = mesh->textures.items[face].uvs[ng_uv_set(channel)];
         coverage += fabs(ng_cross2(ng_sub2(uvs[1], uvs[0]), ng_sub2(uvs[2], uvs[0]))) / 2;
     }
     return coverage;

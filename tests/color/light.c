@@ -206,3 +206,22 @@ TEST(lamps_that_do_nothing_are_pointed_out) {
     cook_mesh("%s, 'mode': 'full'}", nodes);
     ASSERT_CONTAINS(test_messages(), "the lamp at (0, 0, 1) lights nothing");
 }
+
+TEST(a_light_tag_in_a_drawing_lights_its_room_once) {
+    test_write("a.svg",
+               "<svg xmlns='http://www.w3.org/2000/svg' width='8cm' height='6cm' viewBox='0 0 8 6'>"
+               "<rect width='8' height='6' fill='wheat'/>"
+               "<text x='2' y='3' font-size='0.01'>light=5</text></svg>");
+    static const char *const wires[] = {"", ", 'lights': 'rooms'"};
+    for (int i = 0; i < NG_COUNT(wires); i++) {
+        const NgMesh *baked = cook_mesh(
+            "'plan': {'type': 'svg_import', 'file': 'a.svg'}, 'rooms': {'type': 'classify_rooms', "
+            "'in': 'plan'},"
+            "'level': {'type': 'extrude', 'in': 'rooms'},"
+            "'canvas': {'type': 'mesh_colors', 'in': 'level', 'density': 2, 'color': 'white'},"
+            "'out': {'type': 'bake_light', 'in': 'canvas', 'mode': 'full', 'sun': 0, 'sky': 0, "
+            "'bounces': 0, 'samples': 1 %s}",
+            wires[i]);
+        ASSERT_NEAR(ground_color(baked, 2, 3).x, 5 / (2.5 * 2.5), 0.01);
+    }
+}
