@@ -101,7 +101,7 @@ bool ng_board_find(NgBoard *board, const NgOutline *outline, int ceiling, int *x
 
 void ng_board_take(NgBoard *board, const NgOutline *outline, int x, int y) {
     for (int i = 0; i < outline->strips.count; i++) {
-        NgStrip strip = outline->strips.items[i];
+        NgTexelStrip strip = outline->strips.items[i];
         uint64_t *row = row_of(board, y + strip.row);
         int first = x + strip.columns.first;
         int last = x + strip.columns.last;

@@ -7,12 +7,12 @@
 typedef struct {
     int row;
     NgTexelRun columns;
-} NgStrip;
+} NgTexelStrip;
 
 /* The texels that something takes, from (0, 0): at least one strip, row by row. */
 typedef struct {
     int width, height;
-    NG_ARRAY(NgStrip) strips;
+    NG_ARRAY(NgTexelStrip) strips;
 } NgOutline;
 
 typedef struct {

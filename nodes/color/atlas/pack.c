@@ -82,7 +82,7 @@ static NgOutline outline_of(const Packing *job, NgArena *arena, const NgChart *c
             }
         }
         for (int i = 0; i < padded.count; i++) {
-            NG_PUSH(arena, &outline.strips, (NgStrip){row, padded.items[i]});
+            NG_PUSH(arena, &outline.strips, (NgTexelStrip){row, padded.items[i]});
         }
     }
     return outline;
