@@ -3,8 +3,10 @@
 #include "io/cli/terminal.h"
 
 NgGraphSource ng_call_source(const NgCall *call) {
-    return (NgGraphSource){call->options.operands.items[0], call->table, call->options.out_dir,
-                           call->options.settings, NULL};
+    return (NgGraphSource){.path = call->options.operands.items[0],
+                           .table = call->table,
+                           .output_folder = call->options.out_dir,
+                           .settings = call->options.settings};
 }
 
 bool ng_call_run_options(NgCall *call, NgRunOptions *options) {

@@ -12,6 +12,7 @@ typedef struct NgGraphSource {
     const char *output_folder;          /* NULL for the graph's own */
     NgTexts settings;                   /* "NAME=VALUE" or "NODE.PARAM=VALUE" */
     const struct NgGraphSource *caller; /* the graph that calls this one, or NULL */
+    int *calls; /* counts the calls loaded below the outermost caller; NULL in that one */
 } NgGraphSource;
 
 /* What a node type's `specialize` has. */

@@ -59,13 +59,6 @@ static void add_params(NgArena *arena, Section *section, NgParams params, const 
     }
 }
 
-static void find_sections(NgArena *arena, const NgNodeType *type, Section sections[3]) {
-    sections[0] = port_section(arena, "Input", type->inputs);
-    sections[1] = port_section(arena, "Output", type->outputs);
-    sections[2] = (Section){.heading = "Parameter"};
-    add_params(arena, &sections[2], type->params, "");
-}
-
 static void add_wrapped(NgBuffer *text, const char *words, int indent) {
     while (*words) {
         size_t length = strlen(words);
@@ -81,22 +74,33 @@ static void add_wrapped(NgBuffer *text, const char *words, int indent) {
     }
 }
 
-static void add_type_text(NgBuffer *text, const NgNodeType *type) {
-    Section sections[3];
-    find_sections(text->arena, type, sections);
-    ng_buffer_print(text, "%s: %s\n", type->name, type->summary);
+static void add_row(NgBuffer *text, const Section *section, int index, bool markdown) {
+    Row row = section->rows.items[index];
+    if (index == 0) {
+        ng_buffer_print(text, markdown ? "\n| %s | Type | Meaning |\n|---|---|---|\n" : "\n%ss\n",
+                        section->heading);
+    }
+    if (markdown) {
+        ng_buffer_print(text, "| `%s` | %s | %s |\n", row.name, row.facts, row.help);
+    } else {
+        ng_buffer_print(text, "  %s: %s\n", row.name, row.facts);
+        add_wrapped(text, row.help, 6);
+    }
+}
+
+static void add_type(NgBuffer *text, const NgNodeType *type, bool markdown) {
+    Section sections[] = {port_section(text->arena, "Input", type->inputs),
+                          port_section(text->arena, "Output", type->outputs),
+                          {.heading = "Parameter"}};
+    add_params(text->arena, &sections[2], type->params, "");
+    ng_buffer_print(text, markdown ? "\n### %s\n\n%s\n" : "%s: %s\n", type->name, type->summary);
     if (type->details) {
         ng_buffer_add_char(text, '\n');
         add_wrapped(text, type->details, 0);
     }
-    for (const Section *section = sections; section < sections + 3; section++) {
+    for (const Section *section = sections; section < sections + NG_COUNT(sections); section++) {
         for (int i = 0; i < section->rows.count; i++) {
-            Row row = section->rows.items[i];
-            if (i == 0) {
-                ng_buffer_print(text, "\n%ss\n", section->heading);
-            }
-            ng_buffer_print(text, "  %s: %s\n", row.name, row.facts);
-            add_wrapped(text, row.help, 6);
+            add_row(text, section, i, markdown);
         }
     }
 }
@@ -104,7 +108,7 @@ static void add_type_text(NgBuffer *text, const NgNodeType *type) {
 NgBytes ng_reference_text(NgArena *arena, NgNodeTable table, const NgNodeType *type) {
     NgBuffer text = {.arena = arena};
     if (type) {
-        add_type_text(&text, type);
+        add_type(&text, type, false);
         return ng_buffer_bytes(&text);
     }
     for (; *table; table++) {
@@ -118,30 +122,10 @@ NgBytes ng_reference_text(NgArena *arena, NgNodeTable table, const NgNodeType *t
     return ng_buffer_bytes(&text);
 }
 
-static void add_type_markdown(NgBuffer *text, const NgNodeType *type) {
-    Section sections[3];
-    find_sections(text->arena, type, sections);
-    ng_buffer_print(text, "\n### %s\n\n%s\n", type->name, type->summary);
-    if (type->details) {
-        ng_buffer_add_char(text, '\n');
-        add_wrapped(text, type->details, 0);
-    }
-    for (const Section *section = sections; section < sections + 3; section++) {
-        for (int i = 0; i < section->rows.count; i++) {
-            Row row = section->rows.items[i];
-            if (i == 0) {
-                ng_buffer_print(text, "\n| %s | Type | Meaning |\n|---|---|---|\n",
-                                section->heading);
-            }
-            ng_buffer_print(text, "| `%s` | %s | %s |\n", row.name, row.facts, row.help);
-        }
-    }
-}
-
 NgBytes ng_reference_markdown(NgArena *arena, NgNodeTable table, const NgNodeType *type) {
     NgBuffer text = {.arena = arena};
     if (type) {
-        add_type_markdown(&text, type);
+        add_type(&text, type, true);
         return ng_buffer_bytes(&text);
     }
     ng_buffer_add_text(
@@ -152,7 +136,7 @@ NgBytes ng_reference_markdown(NgArena *arena, NgNodeTable table, const NgNodeTyp
     for (; *table; table++) {
         ng_buffer_print(&text, "\n## %s\n\n%s\n", (*table)->name, (*table)->summary);
         for (const NgNodeType *const *member = (*table)->types; *member; member++) {
-            add_type_markdown(&text, *member);
+            add_type(&text, *member, true);
         }
     }
     return ng_buffer_bytes(&text);

@@ -6,7 +6,7 @@
 #include "io/file/write.h"
 #include "io/json/read.h"
 
-enum { DEEPEST_CALL = 32 };
+enum { DEEPEST_CALL = 32, MOST_CALLS = 10000 };
 
 static const NgCallee *callee_of(const NgNode *caller) {
     return (const NgCallee *)caller->type;
@@ -41,6 +41,12 @@ static bool check_call_path(const NgCallSite *site, const char *path, NgPlace pl
                               "this graph calls itself: %s; a graph cannot be recursive", chain);
         }
         depth++;
+    }
+    /* Graphs that each call the next twice multiply without any recursion. */
+    if (site->source->calls && ++*site->source->calls > MOST_CALLS) {
+        return ng_fail_at(site->scope->log, place,
+                          "one call leads to more than %d others; use for_each for what repeats",
+                          MOST_CALLS);
     }
     return depth < DEEPEST_CALL ||
            ng_fail_at(site->scope->log, place, "calls nest more than %d deep; flatten some graphs",
@@ -148,15 +154,17 @@ static bool set_params(NgArena *arena, NgTree *document, const NgTree *params, u
     return known;
 }
 
-NgGraph *ng_callee_build(NgArena *arena, const NgNode *caller, const NgTree *params, uint64_t seed,
-                         const char *element, NgLog *log) {
+static NgGraph *build(NgArena *arena, const NgNode *caller, const NgTree *params, uint64_t seed,
+                      const char *element, bool checking, NgLog *log) {
     const NgCallee *callee = callee_of(caller);
     NgTree document = *callee->document;
     if (document.type == NG_TREE_OBJECT && !set_params(arena, &document, params, seed, log)) {
         return NULL;
     }
     NgLog inner = {.arena = arena};
-    NgGraph *graph = ng_graph_file_build(arena, callee->source, &document, &inner);
+    NgGraphSource source = callee->source;
+    source.calls = checking && source.caller->calls ? source.caller->calls : NG_NEW(arena, int, 1);
+    NgGraph *graph = ng_graph_file_build(arena, source, &document, &inner);
     pass_on(log, &inner, caller, element);
     if (!graph || inner.error_count > 0) {
         return NULL;
@@ -171,7 +179,17 @@ NgGraph *ng_callee_build(NgArena *arena, const NgNode *caller, const NgTree *par
     return graph;
 }
 
-void ng_callee_declare(NgCheck *check, const NgGraph *graph) {
+NgGraph *ng_callee_build(NgArena *arena, const NgNode *caller, const NgTree *params, uint64_t seed,
+                         const char *element, NgLog *log) {
+    return build(arena, caller, params, seed, element, false, log);
+}
+
+bool ng_callee_check(NgCheck *check, const NgTree *params) {
+    const NgGraph *graph =
+        build(check->arena, check->node, params, check->node->seed, NULL, true, check->log);
+    if (!graph) {
+        return false;
+    }
     const NgPort *outputs = check->node->type->outputs;
     for (int port = 0; port < ng_port_count(outputs); port++) {
         check->output_types[port] =
@@ -183,6 +201,7 @@ void ng_callee_declare(NgCheck *check, const NgGraph *graph) {
             NG_PUSH(check->arena, check->writes, node->writes.items[i]);
         }
     }
+    return true;
 }
 
 bool ng_callee_invoke(NgArena *arena, const NgCook *cook, NgInvocation *call, NgLog *log) {

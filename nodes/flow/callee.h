@@ -21,8 +21,8 @@ const NgNodeType *ng_callee_load(const NgCallSite *site);
 NgGraph *ng_callee_build(NgArena *arena, const NgNode *caller, const NgTree *params, uint64_t seed,
                          const char *element, NgLog *log);
 
-/* For the caller's `check`: takes over the files and the output types of a built callee. */
-void ng_callee_declare(NgCheck *check, const NgGraph *graph);
+/* For the caller's `check`: builds the callee, and takes over its files and output types. */
+bool ng_callee_check(NgCheck *check, const NgTree *params);
 
 /* One call. The ports are the caller's. */
 typedef struct {

@@ -55,12 +55,7 @@ static bool check(NgCheck *check, const void *values) {
             set_param(check->arena, &constants, formula, formula->constant);
         }
     }
-    const NgGraph *graph =
-        ng_callee_build(check->arena, check->node, &constants, check->node->seed, NULL, check->log);
-    if (graph) {
-        ng_callee_declare(check, graph);
-    }
-    return graph != NULL;
+    return ng_callee_check(check, &constants);
 }
 
 static NgValue one_element(NgArena *arena, NgValue all, int index) {

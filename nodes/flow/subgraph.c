@@ -20,12 +20,7 @@ static bool check(NgCheck *check, const void *values) {
                              "\"params\" cannot be %s; give an object such as {\"height\": 4}",
                              ng_tree_describe(check->arena, given));
     }
-    const NgGraph *graph =
-        ng_callee_build(check->arena, check->node, given, check->node->seed, NULL, check->log);
-    if (graph) {
-        ng_callee_declare(check, graph);
-    }
-    return graph != NULL;
+    return ng_callee_check(check, given);
 }
 
 static bool cook(NgCook *cook, const void *values) {

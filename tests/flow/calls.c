@@ -123,3 +123,14 @@ TEST(a_switch_runs_only_its_chosen_branch) {
     ASSERT_CONTAINS(test_cook_error(ng_format(test_arena, nodes, "3")),
                     "give a whole number from 0 to 2");
 }
+
+TEST(calls_that_double_at_every_level_are_refused) {
+    for (int level = 0; level < 30; level++) {
+        const char *call =
+            ng_format(test_arena, "{'type': 'subgraph', 'file': '%d.json'}", level + 1);
+        write_graph(ng_format(test_arena, "%d.json", level), "",
+                    level < 29 ? ng_format(test_arena, "'a': %s, 'b': %s", call, call) : "");
+    }
+    ASSERT_CONTAINS(test_cook_error("'s': {'type': 'subgraph', 'file': '0.json'}"),
+                    "one call leads to more than");
+}
