@@ -23,10 +23,19 @@ CLEANFILES = $(EXTRA_PROGRAMS) $(EMBEDDED)
 # Files that the program carries: FILE.bytes lists the bytes of FILE, to #include in an array.
 EMBEDDED =
 SUFFIXES = .json .json.bytes .svg .svg.bytes
+SUFFIXES += .css .css.bytes .glsl .glsl.bytes .html .html.bytes .js .js.bytes
 embed = $(MKDIR_P) $(@D) && od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' > $@
 .json.json.bytes:
 	$(AM_V_GEN)$(embed)
 .svg.svg.bytes:
+	$(AM_V_GEN)$(embed)
+.css.css.bytes:
+	$(AM_V_GEN)$(embed)
+.glsl.glsl.bytes:
+	$(AM_V_GEN)$(embed)
+.html.html.bytes:
+	$(AM_V_GEN)$(embed)
+.js.js.bytes:
 	$(AM_V_GEN)$(embed)
 
 include graph/Makefile.inc
@@ -43,7 +52,9 @@ include io/format/Makefile.inc
 include io/geojson/Makefile.inc
 include io/gltf/Makefile.inc
 include io/graph_file/Makefile.inc
+include io/html/Makefile.inc
 include io/json/Makefile.inc
+include io/ngmc/Makefile.inc
 include io/obj/Makefile.inc
 include io/png/Makefile.inc
 include io/preview/Makefile.inc

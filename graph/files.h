@@ -3,6 +3,7 @@
 #pragma once
 
 #include "graph/base/log.h"
+#include "graph/base/pager.h"
 
 #include <stdint.h>
 
@@ -22,8 +23,9 @@ typedef struct {
 typedef struct {
     const char *path;
     NgBytes bytes;
-    NgPlace place; /* of the node that made it */
-    bool evidence; /* shows why a node failed, and so is written all the same */
+    NgPager *pager; /* of the bytes, or NULL */
+    NgPlace place;  /* of the node that made it */
+    bool evidence;  /* shows why a node failed, and so is written all the same */
 } NgOutput;
 
 typedef struct {

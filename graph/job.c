@@ -1,6 +1,7 @@
 #include "graph/job.h"
 
 #include "graph/base/parallel.h"
+#include "graph/data/pages.h"
 
 #include <assert.h>
 
@@ -24,6 +25,12 @@ static bool gather_inputs(const NgJobs *jobs, NgCook *cook) {
         if (!ng_wire_accepts(jobs->graph, node, wire, value.type,
                              earlier.count > 0 ? earlier.items[0].type : NG_NOTHING, cook->log)) {
             return false;
+        }
+        if (value.type == NG_MESH && value.mesh->stored && !node->type->reads_pages) {
+            value.mesh = ng_mesh_unstore(cook->arena, value.mesh, 0, cook->log);
+            if (!value.mesh) {
+                return false;
+            }
         }
         NG_PUSH(cook->scratch, &cook->inputs[wire.input], value);
         NG_PUSH(cook->scratch, &cook->input_names[wire.input],
@@ -156,7 +163,10 @@ void ng_job_store(const NgJobs *jobs, int index) {
     NgEntry entry = {.files = job->files,
                      .diagnostics = {job->log.diagnostics.items, job->log.diagnostics.count, 0},
                      .stats = ng_result_stats(scratch, result)};
-    store->put(store->context, entry_key(jobs, index),
-               ng_entry_pack(scratch, &jobs->graph->nodes.items[index], entry, result->outputs));
+    NgBytes bytes =
+        ng_entry_pack(scratch, &jobs->graph->nodes.items[index], entry, result->outputs);
+    if (bytes.size > 0) {
+        store->put(store->context, entry_key(jobs, index), bytes);
+    }
     ng_arena_destroy(scratch);
 }

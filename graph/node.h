@@ -59,11 +59,12 @@ typedef struct NgNodeType {
     NgPort inputs[NG_MAX_PORTS];
     NgPort outputs[NG_MAX_PORTS];
     NgParams params;
-    bool is_root;   /* it is evaluated even if it writes no file */
-    bool is_random; /* it reads `cook->seed`; the others keep their cached results when the seed
-                          changes */
-    bool has_draft; /* it can trade quality for speed when `cook->draft` asks, as `--watch` does
-                       first */
+    bool is_root;     /* it is evaluated even if it writes no file */
+    bool is_random;   /* it reads `cook->seed`; the others keep their cached results when the seed
+                            changes */
+    bool has_draft;   /* it can trade quality for speed when `cook->draft` asks, as `--watch` does
+                         first */
+    bool reads_pages; /* it takes meshes whose colors are still stored; see graph/data/pages.h */
     /* Optional: gives a node a type of its own, with other ports. NULL after an error. */
     const struct NgNodeType *(*specialize)(const NgCallSite *site);
     /* Optional: finds the mistakes that the declarations cannot, such as an unknown extension. */

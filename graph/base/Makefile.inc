@@ -8,6 +8,7 @@ libnodegraph_a_SOURCES += %D%/limits.h
 libnodegraph_a_SOURCES += %D%/log.c %D%/log.h
 libnodegraph_a_SOURCES += %D%/map.c %D%/map.h
 libnodegraph_a_SOURCES += %D%/noise.c %D%/noise.h
+libnodegraph_a_SOURCES += %D%/pager.c %D%/pager.h
 libnodegraph_a_SOURCES += %D%/parallel.c %D%/parallel.h
 libnodegraph_a_SOURCES += %D%/path.c %D%/path.h
 libnodegraph_a_SOURCES += %D%/random.h

@@ -2,6 +2,7 @@
 #include "graph/cache/codec.h"
 
 #include "graph/base/hash.h"
+#include "graph/data/pages.h"
 
 #include <string.h>
 
@@ -176,8 +177,14 @@ static const NgAtlas *code_atlas(NgCodec *codec, const void *source) {
 
 static void code_colors(NgCodec *codec, NgMesh *mesh) {
     NG_CODE_LENGTH(codec, mesh->colors);
+    bool is_paged = ng_mesh_is_paged(mesh);
+    codec->met_pages |= is_paged;
     for (int face = 0; face < mesh->colors.count; face++) {
-        code_face_colors(codec, &mesh->colors.items[face]);
+        if (is_paged) {
+            NG_CODE(codec, mesh->colors.items[face].channels);
+        } else {
+            code_face_colors(codec, &mesh->colors.items[face]);
+        }
     }
     NG_CODE_LENGTH(codec, mesh->textures);
     for (int face = 0; face < mesh->textures.count; face++) {

@@ -17,6 +17,7 @@ typedef struct {
     NgMap mesh_numbers;
     NG_ARRAY(const void *) shared; /* likewise: the samples of faces, and atlases */
     NgMap shared_numbers;
+    bool met_pages; /* paged colors were written as mere addresses, which cannot be read back */
 } NgCodec;
 
 NgCodec ng_codec_writer(NgArena *scratch);

@@ -82,6 +82,11 @@ static NgCodec open_frame(NgArena *arena, NgBytes packed) {
 
 NgBytes ng_entry_pack(NgArena *scratch, const NgNode *node, NgEntry entry,
                       const NgValue outputs[NG_MAX_PORTS]) {
+    for (int i = 0; i < entry.files.outputs.count; i++) {
+        if (entry.files.outputs.items[i].pager) {
+            return (NgBytes){0};
+        }
+    }
     NgBuffer packed = {.arena = scratch};
     uint64_t checksum = 0;
     ng_buffer_extend(&packed, sizeof checksum);
@@ -92,6 +97,10 @@ NgBytes ng_entry_pack(NgArena *scratch, const NgNode *node, NgEntry entry,
     for (int port = 0; port < NG_MAX_PORTS; port++) {
         NgValue value = outputs[port];
         ng_code_value(&codec, &value);
+    }
+    if (codec.met_pages) {
+        ng_arena_destroy(codec.scratch);
+        return (NgBytes){0};
     }
     add_frame(&packed, &codec);
     checksum = ng_hash_bytes(0, packed.data + sizeof checksum, packed.size - sizeof checksum);

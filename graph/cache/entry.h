@@ -11,7 +11,8 @@ typedef struct {
     NgBytes packed_values;
 } NgEntry;
 
-/* The bytes of an entry, in `scratch`. `entry.packed_values` is not read. */
+/* The bytes of an entry, in `scratch`. `entry.packed_values` is not read. There are none
+ * if it holds anything paged, which is too large to keep. */
 NgBytes ng_entry_pack(NgArena *scratch, const NgNode *node, NgEntry entry,
                       const NgValue outputs[NG_MAX_PORTS]);
 

@@ -7,6 +7,7 @@ libnodegraph_a_SOURCES += %D%/lattice.c %D%/lattice.h
 libnodegraph_a_SOURCES += %D%/merge.c %D%/merge.h
 libnodegraph_a_SOURCES += %D%/mesh.c %D%/mesh.h
 libnodegraph_a_SOURCES += %D%/mesh_colors.c %D%/mesh_colors.h
+libnodegraph_a_SOURCES += %D%/pages.c %D%/pages.h
 libnodegraph_a_SOURCES += %D%/plan.c %D%/plan.h
 libnodegraph_a_SOURCES += %D%/points.c %D%/points.h
 libnodegraph_a_SOURCES += %D%/polygon.c %D%/polygon.h

@@ -4,8 +4,6 @@
 #include "graph/base/sets.h"
 #include "graph/base/sort.h"
 
-#include <string.h>
-
 static int next_corner(int corner) {
     return corner % 3 == 2 ? corner - 2 : corner + 1;
 }
@@ -71,9 +69,10 @@ NgJoins ng_mesh_joins(NgArena *arena, const NgMesh *mesh, NgChannel channel) {
     return joins;
 }
 
-NgLattice ng_lattice_of_orders(NgArena *arena, const int *orders, int face_count) {
+/* A lattice that still lacks its samples. */
+static NgLattice lay_out(NgArena *arena, const int *orders, int face_count, NgPager *pager) {
     NgLattice lattice = {face_count, NG_NEW(arena, uint8_t, face_count),
-                         NG_NEW(arena, int, face_count + 1), NULL};
+                         NG_NEW(arena, int, face_count + 1), NULL, pager};
     for (int face = 0; face < face_count; face++) {
         lattice.orders[face] = (uint8_t)ng_max_int(orders[face], 0);
         int count = orders[face] < 0 ? 0 : ng_sample_count(1 << orders[face]);
@@ -81,20 +80,33 @@ NgLattice ng_lattice_of_orders(NgArena *arena, const int *orders, int face_count
             ng_out_of_memory();
         }
     }
-    lattice.samples = NG_NEW(arena, NgSample, ng_lattice_count(&lattice));
     return lattice;
 }
 
-NgLattice ng_lattice_create(NgArena *arena, const NgMesh *mesh, int level) {
+static NgLattice with_samples(NgArena *arena, NgLattice lattice) {
+    lattice.samples = ng_pager_allocate(lattice.pager, arena, (size_t)ng_lattice_count(&lattice),
+                                        sizeof(NgSample));
+    return lattice;
+}
+
+NgLattice ng_lattice_of_orders(NgArena *arena, const int *orders, int face_count, NgPager *pager) {
+    return with_samples(arena, lay_out(arena, orders, face_count, pager));
+}
+
+static NgLattice lay_out_mesh(NgArena *arena, const NgMesh *mesh, int level) {
     NgArena *scratch = ng_arena_create();
     int *orders = NG_NEW(scratch, int, mesh->faces.count);
     for (int face = 0; face < mesh->faces.count; face++) {
         const NgFaceColors *colors = ng_mesh_face_colors(mesh, face);
         orders[face] = colors ? ng_max_int(colors->order - level, 0) : -1;
     }
-    NgLattice lattice = ng_lattice_of_orders(arena, orders, mesh->faces.count);
+    NgLattice lattice = lay_out(arena, orders, mesh->faces.count, ng_mesh_pager(mesh));
     ng_arena_destroy(scratch);
     return lattice;
+}
+
+NgLattice ng_lattice_create(NgArena *arena, const NgMesh *mesh, int level) {
+    return with_samples(arena, lay_out_mesh(arena, mesh, level));
 }
 
 static bool covers(const NgLattice *lattice, int face) {
@@ -106,8 +118,11 @@ NgLattice ng_lattice_of_channel(NgArena *arena, const NgMesh *mesh, NgChannel ch
     for (int face = 0; face < lattice.face_count; face++) {
         NgSample *samples = lattice.samples + lattice.first[face];
         int count = lattice.first[face + 1] - lattice.first[face];
-        if (count > 0 && mesh->colors.items[face].channels[channel]) {
-            memcpy(samples, mesh->colors.items[face].channels[channel], count * sizeof *samples);
+        const NgFaceColors *colors = ng_mesh_face_colors(mesh, face);
+        ng_pager_pace(lattice.pager);
+        if (colors && colors->channels[channel]) {
+            ng_pager_copy(colors->pager, samples, colors->channels[channel],
+                          count * sizeof *samples);
             continue;
         }
         NgVec3 usual = channel == NG_CHANNEL_NORMAL ? ng_unit3(ng_mesh_face_vector(mesh, face))
@@ -119,12 +134,28 @@ NgLattice ng_lattice_of_channel(NgArena *arena, const NgMesh *mesh, NgChannel ch
     return lattice;
 }
 
+NgLattice ng_lattice_view(NgArena *arena, const NgMesh *mesh, NgChannel channel) {
+    NgLattice lattice = lay_out_mesh(arena, mesh, 0);
+    for (int face = 0; face < lattice.face_count; face++) {
+        if (covers(&lattice, face)) {
+            const NgSample *samples = mesh->colors.items[face].channels[channel];
+            lattice.samples = lattice.samples ? lattice.samples : (NgSample *)samples;
+            if (!samples || (uintptr_t)samples - (uintptr_t)lattice.samples !=
+                                lattice.first[face] * sizeof *samples) {
+                return ng_lattice_of_channel(arena, mesh, channel);
+            }
+        }
+    }
+    return lattice;
+}
+
 void ng_lattice_attach(NgArena *arena, NgMesh *mesh, NgChannel channel, const NgLattice *lattice) {
     /* The records may be borrowed from another mesh; making room copies them. */
     NG_RESERVE(arena, &mesh->colors, 1);
     for (int face = 0; face < mesh->colors.count; face++) {
         if (covers(lattice, face)) {
             mesh->colors.items[face].channels[channel] = lattice->samples + lattice->first[face];
+            mesh->colors.items[face].pager = lattice->pager;
         }
     }
 }
@@ -147,6 +178,7 @@ static void stitch_corners(NgArena *scratch, NgLattice *lattice, NgJoins joins,
             sums[shared] =
                 ng_step3(sums[shared], ng_sample_vector(lattice->samples[index]), weight);
             totals[shared] += weight;
+            ng_pager_pace(lattice->pager);
         }
     }
     for (int corner = 0; corner < count; corner++) {
@@ -154,6 +186,7 @@ static void stitch_corners(NgArena *scratch, NgLattice *lattice, NgJoins joins,
             int shared = joins.corners[corner];
             lattice->samples[edge_sample(lattice, corner, 0)] =
                 ng_sample_of(ng_scale3(sums[shared], 1 / totals[shared]));
+            ng_pager_pace(lattice->pager);
         }
     }
 }
@@ -191,6 +224,7 @@ void ng_lattice_stitch(NgArena *scratch, NgLattice *lattice, NgJoins joins, cons
         if (twin > edge) {
             bool is_coarser = lattice->orders[edge / 3] <= lattice->orders[twin / 3];
             stitch_edge(lattice, is_coarser ? edge : twin, is_coarser ? twin : edge, weights);
+            ng_pager_pace(lattice->pager);
         }
     }
 }
@@ -231,6 +265,7 @@ static void filter_face(void *context, int face, NgWorker worker) {
     const NgSample *samples = job->source->samples + job->source->first[face];
     NgSample *out = job->target->samples + job->target->first[face];
     for (int j = 0; j <= resolution; j += stride) {
+        ng_pager_step(job->target->pager, j * resolution);
         for (int i = 0; i + j <= resolution; i += stride) {
             *out++ = tent_at(samples, resolution, i, j);
         }

@@ -21,13 +21,15 @@ typedef struct {
     uint8_t *orders;
     int *first; /* per face and one more; a face without mesh colors has no samples */
     NgSample *samples;
+    NgPager *pager; /* of the samples, or NULL; loops over them pace it */
 } NgLattice;
 
-/* Zeroed samples for the faces that have mesh colors, `level` mip levels above their own. */
+/* Zeroed samples for the faces that have mesh colors, `level` mip levels above their own. They are
+ * paged if the mesh's are. */
 NgLattice ng_lattice_create(NgArena *arena, const NgMesh *mesh, int level);
 
 /* The same for faces of the given orders, of which the negative ones have no samples. */
-NgLattice ng_lattice_of_orders(NgArena *arena, const int *orders, int face_count);
+NgLattice ng_lattice_of_orders(NgArena *arena, const int *orders, int face_count, NgPager *pager);
 
 static inline int ng_lattice_count(const NgLattice *lattice) {
     return lattice->first[lattice->face_count];
@@ -59,6 +61,9 @@ typedef struct {
 
 /* A copy of a channel. Faces that lack it are white, or have their own normal. */
 NgLattice ng_lattice_of_channel(NgArena *arena, const NgMesh *mesh, NgChannel channel);
+
+/* The same only to be read, which saves the copy if the samples lie in order. */
+NgLattice ng_lattice_view(NgArena *arena, const NgMesh *mesh, NgChannel channel);
 
 /* The levels of a lattice of the mesh; level 0 is that lattice itself. */
 NgMips ng_mips_create(NgArena *arena, const NgMesh *mesh, NgLattice finest, NgJoins joins);

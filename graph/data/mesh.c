@@ -42,6 +42,15 @@ bool ng_mesh_has_channel(const NgMesh *mesh, NgChannel channel) {
     return false;
 }
 
+NgPager *ng_mesh_pager(const NgMesh *mesh) {
+    for (int face = 0; face < mesh->colors.count; face++) {
+        if (mesh->colors.items[face].pager) {
+            return mesh->colors.items[face].pager;
+        }
+    }
+    return NULL;
+}
+
 void ng_mesh_carry_colors(NgArena *arena, NgMesh *mesh, const NgMesh *source, int source_face,
                           NgAffine placement) {
     const NgFaceColors *colors = ng_mesh_face_colors(source, source_face);

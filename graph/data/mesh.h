@@ -22,6 +22,7 @@ typedef struct {
 } NgPart;
 
 typedef struct NgMesh NgMesh;
+typedef struct NgStoredColors NgStoredColors;
 
 typedef struct {
     const NgMesh *mesh; /* shared; it may have instances of its own */
@@ -40,6 +41,7 @@ struct NgMesh {
     /* Both are per face, and end after the last face that has any. */
     NG_ARRAY(NgFaceColors) colors;
     NG_ARRAY(NgFaceTexture) textures;
+    const NgStoredColors *stored; /* mostly NULL; see graph/data/pages.h */
 };
 
 /* The mesh colors of a face, or NULL. */
@@ -51,6 +53,9 @@ static inline const NgFaceColors *ng_mesh_face_colors(const NgMesh *mesh, int fa
 
 /* Whether any face has the channel. */
 bool ng_mesh_has_channel(const NgMesh *mesh, NgChannel channel);
+
+/* The pager of the first face that has one, or NULL. */
+NgPager *ng_mesh_pager(const NgMesh *mesh);
 
 /* Where a face lies in its atlas, or NULL. */
 static inline const NgFaceTexture *ng_mesh_face_texture(const NgMesh *mesh, int face) {

@@ -78,5 +78,6 @@ NgFaceColors ng_colors_placed(NgArena *arena, NgFaceColors face, NgAffine placem
         face.creases = mirrored_edges(face.creases);
         face.borders = mirrored_edges(face.borders);
     }
+    ng_pager_pace(face.pager);
     return face;
 }

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "graph/base/affine.h"
+#include "graph/base/pager.h"
 
 #include <stdint.h>
 
@@ -32,6 +33,7 @@ typedef struct {
     uint8_t creases;                            /* bit e: all channels are split at edge e */
     uint8_t borders;                            /* bit e: the color is split, as materials meet */
     bool lit;                                   /* light is baked: no more should be added */
+    NgPager *pager;                             /* of the samples, or NULL */
 } NgFaceColors;
 
 /* A point of a face: the weights of corners 1 and 2. */

@@ -76,12 +76,15 @@ static bool make_folders(NgArena *arena, const char *folder) {
 }
 
 /* Writes and closes; errno tells why not. */
-static bool write_all(int descriptor, NgBytes bytes) {
+static bool write_all(int descriptor, NgBytes bytes, NgPager *pager) {
+    const size_t paged_piece = 1 << 18;
     if (descriptor < 0) {
         return false;
     }
     for (size_t done = 0; done < bytes.size;) {
-        ssize_t written = write(descriptor, bytes.data + done, bytes.size - done);
+        size_t piece = pager && bytes.size - done > paged_piece ? paged_piece : bytes.size - done;
+        ssize_t written = write(descriptor, bytes.data + done, piece);
+        ng_pager_pace(pager);
         if (written < 0 && errno != EINTR) {
             int error = errno;
             close(descriptor);
@@ -97,7 +100,7 @@ static bool stage(NgArena *arena, const NgOutput *output, int number, Staged *st
     struct stat status;
     if (stat(output->path, &status) == 0 && !S_ISREG(status.st_mode)) {
         /* A device such as /dev/stdout must be written, not replaced; a folder refuses. */
-        return write_all(open(output->path, O_WRONLY | O_CLOEXEC), output->bytes);
+        return write_all(open(output->path, O_WRONLY | O_CLOEXEC), output->bytes, output->pager);
     }
     staged->target = ng_path_canonical(arena, output->path);
     const char *folder = ng_path_folder(arena, staged->target);
@@ -108,7 +111,7 @@ static bool stage(NgArena *arena, const NgOutput *output, int number, Staged *st
         ng_format(arena, "%s/.nodegraph-%ld-%d.tmp", folder, (long)getpid(), number);
     unlink(staged->temporary);
     return write_all(open(staged->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666),
-                     output->bytes);
+                     output->bytes, output->pager);
 }
 
 bool ng_file_replace(NgArena *arena, const char *path, NgBytes bytes) {
@@ -118,7 +121,7 @@ bool ng_file_replace(NgArena *arena, const char *path, NgBytes bytes) {
         temporary = ng_format(arena, "%s.XXXXXX", path);
         descriptor = mkstemp(temporary);
     }
-    bool written = write_all(descriptor, bytes) && rename(temporary, path) == 0;
+    bool written = write_all(descriptor, bytes, NULL) && rename(temporary, path) == 0;
     if (!written && descriptor >= 0) {
         int error = errno;
         unlink(temporary);

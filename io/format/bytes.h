@@ -16,6 +16,15 @@ static inline void ng_store_u32(void *data, uint32_t value) {
     memcpy(data, bytes, sizeof bytes);
 }
 
+static inline uint64_t ng_load_u64(const void *data) {
+    return ng_load_u32(data) | (uint64_t)ng_load_u32((const char *)data + 4) << 32;
+}
+
+static inline void ng_store_u64(void *data, uint64_t value) {
+    ng_store_u32(data, (uint32_t)value);
+    ng_store_u32((char *)data + 4, (uint32_t)(value >> 32));
+}
+
 static inline float ng_load_float(const void *data) {
     uint32_t bits = ng_load_u32(data);
     float value = 0;

@@ -8,6 +8,7 @@ libnodegraph_a_SOURCES += %D%/canvas_svg.c
 libnodegraph_a_SOURCES += %D%/coat.c %D%/coat.h
 libnodegraph_a_SOURCES += %D%/daylight.c %D%/daylight.h
 libnodegraph_a_SOURCES += %D%/facet.c %D%/facet.h
+libnodegraph_a_SOURCES += %D%/feedback.c %D%/feedback.h
 libnodegraph_a_SOURCES += %D%/hatch.c %D%/hatch.h
 libnodegraph_a_SOURCES += %D%/labels.c %D%/labels.h
 libnodegraph_a_SOURCES += %D%/legend.c

@@ -10,15 +10,22 @@ enum { MOST_TAPS = 4, CHECKER_TEXELS = 16, CHECKER_SAMPLES = 4 };
 static const unsigned density_colors[] = {0x3B4A8C, 0x3F78B5, 0x58B0C4, 0x7CCB9A, 0xC5DE78,
                                           0xF6D55C, 0xF29E4C, 0xE4593F, 0xB02A56};
 
-NgCoats ng_coats_prepare(NgArena *arena, const NgScene *scene, NgCoatStyle style) {
-    NgCoats coats = {scene, style, ng_allocate(arena, scene->models.count, sizeof *coats.mips)};
+NgCoats ng_coats_prepare(NgArena *arena, const NgShot *shot, int side, NgCoatStyle style,
+                         NgLog *log) {
+    const NgScene *scene = shot->scene;
+    NgCoats coats = {scene, style,
+                     .mips = ng_allocate(arena, scene->models.count, sizeof *coats.mips)};
+    if (style.show != NG_SHOW_DENSITY) {
+        coats.residents = ng_residents_load(
+            arena, shot, style.filter == NG_FILTER_TRILINEAR ? side : 0, style.memory, log);
+    }
     for (int model = 0; model < scene->models.count; model++) {
         const NgMesh *mesh = scene->models.items[model].mesh;
         for (NgChannel channel = 0; channel < NG_CHANNEL_COUNT; channel++) {
             if (style.filter == NG_FILTER_TRILINEAR && style.show != NG_SHOW_DENSITY &&
-                ng_mesh_has_channel(mesh, channel)) {
+                !ng_mesh_is_paged(mesh) && ng_mesh_has_channel(mesh, channel)) {
                 coats.mips[model][channel] =
-                    ng_mips_create(arena, mesh, ng_lattice_of_channel(arena, mesh, channel),
+                    ng_mips_create(arena, mesh, ng_lattice_view(arena, mesh, channel),
                                    ng_mesh_joins(arena, mesh, channel));
             }
         }
@@ -31,6 +38,7 @@ typedef struct {
     const NgFaceColors *colors;
     const NgFaceTexture *texture; /* NULL unless it is to be shown */
     const NgMips *mips;
+    const NgResident *page; /* which has the mips, if the colors are paged */
     int face;
     NgFacePoint middle, length;
     int taps;
@@ -41,9 +49,8 @@ static NgVec2 face_step(const NgFacet *facet, NgVec3 step) {
     return (NgVec2){ng_dot3(step, facet->toward[0]), ng_dot3(step, facet->toward[1])};
 }
 
-static void measure_patch(Patch *patch, const NgCamera *camera, const NgFacet *facet, NgVec3 point,
-                          double depth) {
-    const double sharpening = 1.25;
+static void measure_patch(Patch *patch, const NgMesh *mesh, const NgCamera *camera,
+                          const NgFacet *facet, NgVec3 point, double depth) {
     NgVec3 gaze = camera->perspective ? ng_unit3(ng_sub3(point, camera->eye)) : camera->ahead;
     double facing = ng_dot3(gaze, facet->normal);
     double width = ng_camera_pixel_size(camera, depth);
@@ -51,8 +58,8 @@ static void measure_patch(Patch *patch, const NgCamera *camera, const NgFacet *f
     patch->taps = (int)ng_min(round(length / width), MOST_TAPS);
     patch->length =
         face_step(facet, ng_scale3(ng_unit3(ng_step3(gaze, facet->normal, -facing)), length));
-    patch->level = log2(ng_max(width, length / patch->taps) * ng_resolution(patch->colors) /
-                        (sharpening * facet->size));
+    patch->level = ng_mip_level(ng_max(width, length / patch->taps),
+                                ng_full_order(mesh, patch->face), facet->size);
 }
 
 static NgVec3 read_tap(const NgCoats *coats, const Patch *patch, NgChannel channel,
@@ -63,11 +70,16 @@ static NgVec3 read_tap(const NgCoats *coats, const Patch *patch, NgChannel chann
         return ng_atlas_read(patch->texture->atlas, channel,
                              ng_texture_uv(patch->texture, channel, point));
     }
+    const NgMips *mips = patch->page ? &patch->page->mips[channel] : &patch->mips[channel];
+    int face = patch->page ? patch->face % NG_PAGE_FACES : patch->face;
+    int finest = patch->page ? patch->page->finest : 0;
     if (coats->style.filter == NG_FILTER_TRILINEAR) {
-        return ng_mips_trilinear(&patch->mips[channel], patch->face, point, patch->level);
+        return ng_mips_trilinear(mips, face, point, ng_max(patch->level, finest));
     }
-    return (coats->style.filter == NG_FILTER_LINEAR ? ng_colors_linear : ng_colors_nearest)(
-        patch->colors, channel, point);
+    NgFaceColors colors =
+        patch->page ? ng_lattice_face(&mips->levels[finest], face) : *patch->colors;
+    return (coats->style.filter == NG_FILTER_LINEAR ? ng_colors_linear
+                                                    : ng_colors_nearest)(&colors, channel, point);
 }
 
 static NgVec3 read_patch(const NgCoats *coats, const Patch *patch, NgChannel channel) {
@@ -108,7 +120,7 @@ static int density_band(const NgScene *scene, int prop, int face) {
     double area =
         ng_length3(ng_cross3(ng_sub3(corners[1], corners[0]), ng_sub3(corners[2], corners[0])));
     const NgFaceTexture *texture = ng_mesh_face_texture(mesh_of(scene, prop), face);
-    double side = ng_resolution(ng_mesh_face_colors(mesh_of(scene, prop), face));
+    double side = 1 << ng_full_order(mesh_of(scene, prop), face);
     if (texture) {
         const NgVec2 *uvs = texture->uvs[0];
         side = texture->atlas->textures[NG_CHANNEL_COLOR].size *
@@ -125,8 +137,7 @@ static NgVec3 density_color(const NgScene *scene, NgHit hit, NgFacePoint point) 
         texture
             ? ng_scale2(ng_texture_uv(texture, NG_CHANNEL_COLOR, point),
                         (double)texture->atlas->textures[NG_CHANNEL_COLOR].size / CHECKER_TEXELS)
-            : ng_scale2(point,
-                        (double)ng_resolution(&mesh->colors.items[hit.face]) / CHECKER_SAMPLES);
+            : ng_scale2(point, (double)(1 << ng_full_order(mesh, hit.face)) / CHECKER_SAMPLES);
     return ng_scale3(ng_color_from_hex(density_colors[density_band(scene, hit.prop, hit.face)]),
                      fmod(floor(square.x) + floor(square.y), 2) == 0 ? 1 : 0.82);
 }
@@ -136,9 +147,11 @@ NgCoat ng_coat_at(const NgCoats *coats, const NgCamera *camera, const NgFacet *f
     const NgMesh *mesh = mesh_of(coats->scene, facet->hit.prop);
     NgShow show = coats->style.show;
     int face = facet->hit.face;
+    int model = coats->scene->props.items[facet->hit.prop].model;
     Patch patch = {&mesh->colors.items[face],
                    show == NG_SHOW_TEXTURE ? ng_mesh_face_texture(mesh, face) : NULL,
-                   coats->mips[coats->scene->props.items[facet->hit.prop].model],
+                   coats->mips[model],
+                   ng_resident_of(coats->residents, model, face),
                    face,
                    face_step(facet, ng_sub3(point, facet->origin)),
                    .taps = 1};
@@ -147,7 +160,7 @@ NgCoat ng_coat_at(const NgCoats *coats, const NgCamera *camera, const NgFacet *f
         return (NgCoat){density_color(coats->scene, facet->hit, patch.middle), coat.normal, false};
     }
     if (coats->style.filter == NG_FILTER_TRILINEAR) {
-        measure_patch(&patch, camera, facet, point, depth);
+        measure_patch(&patch, mesh, camera, facet, point, depth);
     }
     if (show == NG_SHOW_LIGHT) {
         coat.is_lit = true;

@@ -1,8 +1,9 @@
 /* What mesh colors and atlases make a point of a face look like. */
 #pragma once
 
-#include "graph/data/lattice.h"
+#include "graph/data/pages.h"
 #include "io/preview/facet.h"
+#include "io/preview/feedback.h"
 #include "io/preview/sheet.h"
 
 typedef enum { NG_SHOW_COLORS, NG_SHOW_LIGHT, NG_SHOW_TEXTURE, NG_SHOW_DENSITY } NgShow;
@@ -11,15 +12,20 @@ typedef enum { NG_FILTER_TRILINEAR, NG_FILTER_LINEAR, NG_FILTER_NEAREST } NgColo
 typedef struct {
     NgShow show;
     NgColorFilter filter;
+    double memory; /* megabytes, for the pages of paged colors */
 } NgCoatStyle;
 
 typedef struct {
     const NgScene *scene;
     NgCoatStyle style;
     NgMips (*mips)[NG_CHANNEL_COUNT]; /* per model; without levels where none are needed */
+    NgResidents residents;            /* instead, for the models that are paged */
 } NgCoats;
 
-NgCoats ng_coats_prepare(NgArena *arena, const NgScene *scene, NgCoatStyle style);
+/* `shot` is of the samples, of which `side` make the width of a pixel. Logs an error if pages are
+ * damaged, and the coats must then not be used. */
+NgCoats ng_coats_prepare(NgArena *arena, const NgShot *shot, int side, NgCoatStyle style,
+                         NgLog *log);
 
 typedef struct {
     NgVec3 color;

@@ -193,7 +193,8 @@ static void render_band(void *context, int index, NgWorker worker) {
     }
 }
 
-static NgRaster render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting) {
+static NgRaster render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting,
+                       NgLog *log) {
     NgArena *scratch = ng_arena_child(arena);
     NgVec3 middle = ng_box3_center(scene->bounds);
     double span = ng_length3(ng_box3_size(scene->bounds)) + NG_FEATURE;
@@ -207,8 +208,8 @@ static NgRaster render(NgArena *arena, const NgScene *scene, NgCamera camera, Ng
                      .grid_step = lighting.from_within ? 1 : pow(10, ceil(log10(span / 160))),
                      .sun = ng_bearing(lighting.sun_azimuth, lighting.sun_elevation),
                      .fill = ng_bearing(lighting.sun_azimuth + 25, 0),
-                     .coats = ng_coats_prepare(scratch, scene, lighting.coat),
                      .samples = NG_NEW(arena, uint8_t, (size_t)3 * camera.width * camera.height)};
+    job.coats = ng_coats_prepare(scratch, &job.shot, SIDE, lighting.coat, log);
     for (int i = 0; i <= TONES; i++) {
         job.tones[i] = (uint8_t)lround(255 * ng_linear_to_srgb((double)i / TONES));
     }
@@ -222,16 +223,19 @@ static NgRaster render(NgArena *arena, const NgScene *scene, NgCamera camera, Ng
         /* The eye adapts to a room that the sun hardly reaches. */
         job.gain += lighting.from_within ? 0.3 * ng_max(1 - 3 * job.daylight.sunlit, 0) : 0;
     }
-    ng_parallel_for(scratch, (camera.height + BAND_ROWS - 1) / BAND_ROWS, render_band, &job);
+    if (log->error_count == 0) {
+        ng_parallel_for(scratch, (camera.height + BAND_ROWS - 1) / BAND_ROWS, render_band, &job);
+    }
     ng_arena_reset(scratch);
     return (NgRaster){camera.width, camera.height, 3, 8, job.samples, NULL};
 }
 
-NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting) {
+NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting,
+                   NgLog *log) {
     if (!lighting.draft) {
-        return render(arena, scene, camera, lighting);
+        return render(arena, scene, camera, lighting, log);
     }
-    NgRaster half = render(arena, scene, ng_camera_scaled(camera, 0.5), lighting);
+    NgRaster half = render(arena, scene, ng_camera_scaled(camera, 0.5), lighting, log);
     uint8_t *samples = NG_NEW(arena, uint8_t, (size_t)3 * camera.width * camera.height);
     for (size_t y = 0; y < (size_t)camera.height; y++) {
         const uint8_t *row = (const uint8_t *)half.samples + 3 * (y / 2) * half.width;

@@ -16,5 +16,6 @@ typedef struct {
 } NgLighting;
 
 /* An 8-bit RGB picture, at least eight pixels each way. A level face in the open sun shows its own
- * color. */
-NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting);
+ * color. After an error, which only paged colors can cause, it is black. */
+NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting,
+                   NgLog *log);

@@ -71,15 +71,24 @@ static double widest_outlook(NgArena *arena, const NgScene *scene, NgVec3 eye) {
     return best_azimuth;
 }
 
+/* Puts an eye that is NaN over the spawn; false if there is none. */
+static bool find_eye(const NgScene *scene, NgVec3 *eye) {
+    if (isnan(eye->x) && find_spawn(scene, eye)) {
+        eye->z += EYE_HEIGHT;
+    }
+    return !isnan(eye->x);
+}
+
+static bool refuse_eye(NgLog *log) {
+    return ng_fail(log,
+                   "the eye has nowhere to stand; tag a room \"spawn\", or give a \"position\"");
+}
+
 static bool stand_within(NgArena *arena, const NgScene *scene, NgView *view, NgCamera *camera,
                          NgLog *log) {
     NgVec3 eye = view->position;
-    if (isnan(eye.x)) {
-        if (!find_spawn(scene, &eye)) {
-            return ng_fail(log, "the eye has nowhere to stand; tag a room \"spawn\", or give a "
-                                "\"position\"");
-        }
-        eye.z += EYE_HEIGHT;
+    if (!find_eye(scene, &eye)) {
+        return refuse_eye(log);
     }
     view->azimuth = isnan(view->azimuth) ? widest_outlook(arena, scene, eye) : view->azimuth;
     *camera = eye_camera(eye, view->azimuth, or_else(view->elevation, 0),
@@ -87,10 +96,18 @@ static bool stand_within(NgArena *arena, const NgScene *scene, NgView *view, NgC
     return true;
 }
 
+static double outside_azimuth(const NgView *view) {
+    return or_else(view->azimuth, view->kind == NG_VIEW_TOP ? 0 : 30);
+}
+
+static NgVec3 background_of(const NgView *view) {
+    return isnan(view->background.x) ? ng_color_from_hex(0xD0D8E1) : view->background;
+}
+
 /* Looks at the middle of the scene from outside its bounds, and zooms until it fills `frame`. */
 static NgCamera stand_back(const NgScene *scene, NgView *view, NgBox2 frame) {
     bool is_top = view->kind == NG_VIEW_TOP;
-    view->azimuth = or_else(view->azimuth, is_top ? 0 : 30);
+    view->azimuth = outside_azimuth(view);
     double elevation = is_top ? 90 : or_else(view->elevation, 40);
     double radius = ng_length3(ng_box3_size(scene->bounds)) / 2 + NG_FEATURE;
     double distance = radius / sin(ng_radians(or_else(view->field_of_view, 30)) / 2);
@@ -163,7 +180,7 @@ NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgLog *log)
     if (view.coat.show == NG_SHOW_DENSITY) {
         ng_density_keys(arena, &scene, &legend);
     }
-    view.background = isnan(view.background.x) ? ng_color_from_hex(0xD0D8E1) : view.background;
+    view.background = background_of(&view);
     NgCanvas *canvas = ng_sheet_page(arena, view.width, view.height, ng_ink_of(view.background));
     view.width = canvas->width;
     view.height = canvas->height;
@@ -180,7 +197,7 @@ NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgLog *log)
     } else if (!stand_within(arena, &scene, &view, &camera, log)) {
         return NULL;
     }
-    ng_canvas_raster(canvas, 0, 0, ng_render(arena, &scene, camera, lighting_of(&view)));
+    ng_canvas_raster(canvas, 0, 0, ng_render(arena, &scene, camera, lighting_of(&view), log));
 
     NgFont font = {24, ng_ink_on(canvas->paper), .bold = true};
     ng_canvas_set_title(canvas, view.title);
@@ -196,5 +213,24 @@ NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgLog *log)
         ng_canvas_text(canvas, ng_scale2(page, 0.5), "Nothing to show",
                        (NgFont){20, NG_INK_QUIET, .align = NG_ALIGN_CENTER});
     }
-    return canvas;
+    return log->error_count == 0 ? canvas : NULL;
+}
+
+bool ng_view_stage(NgArena *arena, NgValues values, NgView view, NgLog *log, NgStage *stage) {
+    *stage = (NgStage){ng_scene_empty(), view.position, .background = background_of(&view)};
+    view.cut = NAN;
+    if (!build_scene(arena, values, &view, &stage->scene, &(NgLegend){0}, log)) {
+        return false;
+    }
+    if (!find_eye(&stage->scene, &stage->eye) && view.kind == NG_VIEW_EYE) {
+        return refuse_eye(log);
+    }
+    bool is_aimed = view.kind == NG_VIEW_EYE && !isnan(view.azimuth);
+    stage->outlook = is_aimed              ? view.azimuth
+                     : isnan(stage->eye.x) ? 0
+                                           : widest_outlook(arena, &stage->scene, stage->eye);
+    stage->azimuth = view.azimuth =
+        view.kind == NG_VIEW_EYE ? stage->outlook : outside_azimuth(&view);
+    stage->sun_azimuth = lighting_of(&view).sun_azimuth;
+    return true;
 }

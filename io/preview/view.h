@@ -30,3 +30,15 @@ typedef struct {
 /* A page with the picture and, where there are any, a title and a legend. NULL and an error if the
  * view cannot be had. */
 NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgLog *log);
+
+/* A scene, uncut, with what a view leaves open decided as for a picture. */
+typedef struct {
+    NgScene scene;
+    NgVec3 eye;     /* the view's position, or else over the spawn, or else NaN */
+    double outlook; /* the azimuth of that eye */
+    double azimuth, sun_azimuth;
+    NgVec3 background;
+} NgStage;
+
+/* For those that draw the view themselves. False and an error if it cannot be had. */
+bool ng_view_stage(NgArena *arena, NgValues values, NgView view, NgLog *log, NgStage *stage);

@@ -52,6 +52,7 @@ static double brightest_light(const NgMesh *mesh) {
     for (int face = 0; face < mesh->faces.count; face++) {
         const NgFaceColors *colors = &mesh->colors.items[face];
         const NgSample *light = colors->channels[NG_CHANNEL_LIGHT];
+        ng_pager_pace(colors->pager);
         for (int i = 0; light && i < ng_sample_count(ng_resolution(colors)); i++) {
             most = ng_max(ng_max(light[i].x, light[i].y), ng_max(light[i].z, most));
         }

@@ -139,6 +139,7 @@ static void apply(NgCook *cook, const BakeLightParams *own, NgMesh *mesh, const 
                            : own->ambient;
         result.samples[i] =
             ng_sample_of(ng_multiply3(ng_sample_vector(result.samples[i]), ng_add3(baked, added)));
+        ng_pager_step(result.pager, i);
     }
     ng_lattice_stitch(cook->scratch, &result, ng_mesh_joins(cook->scratch, mesh, channel), NULL);
     ng_lattice_attach(cook->arena, mesh, channel, &result);

@@ -69,6 +69,8 @@ static void turn_faces(NgArena *arena, NgMesh *mesh, const int *turns) {
                 NgSample *turned = lattice.samples + lattice.first[face];
                 turn_samples(colors->channels[channel], ng_resolution(colors), turns[face], turned);
                 colors->channels[channel] = turned;
+                colors->pager = lattice.pager;
+                ng_pager_pace(lattice.pager);
             }
         }
     }

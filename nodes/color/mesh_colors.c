@@ -1,5 +1,6 @@
 /* mesh_colors: give each face a lattice of color samples, to paint and to bake light into. */
 #include "graph/base/limits.h"
+#include "graph/data/pages.h"
 #include "graph/node.h"
 #include "io/format/attributes.h"
 #include "nodes/color/spots.h"
@@ -9,7 +10,7 @@ typedef struct {
     NgVec3 color;
     double crease;
     bool flatten;
-    double memory;
+    double memory, disk;
 } MeshColorsParams;
 
 static const NgParam params[] = {
@@ -21,12 +22,12 @@ static const NgParam params[] = {
               .help = "Faces that meet at a sharper angle do not share their samples."),
     NG_BOOLEAN(MeshColorsParams, flatten, .fallback = "false",
                .help = "Turns instances into faces, so that each gets paint and light of its own."),
-    NG_NUMBER(MeshColorsParams, memory, .fallback = "512", NG_BETWEEN(1, 16384), .unit = "MB",
-              .help =
-                  "The most that the samples may take; later nodes need several times as much."),
+    NG_NUMBER(MeshColorsParams, memory, .fallback = "512", NG_BETWEEN(1, 1 << 20), .unit = "MB",
+              .help = "The memory for this and later nodes to work on the samples in. If they take "
+                      "over a quarter of it, they are paged to disk."),
+    NG_NUMBER(MeshColorsParams, disk, .fallback = "4096", NG_BETWEEN(1, 16384), .unit = "MB",
+              .help = "The most that the samples may take; each later node needs as much again."),
 };
-
-enum { MEGABYTE = 1 << 20 };
 
 /* How many steps the density asks for along each face's longest edge; NULL after an error. */
 static double *wanted_steps(NgCook *cook, const NgMesh *mesh, const NgFormula *density) {
@@ -62,7 +63,7 @@ static bool fits(const double *steps, int count, double factor, double megabytes
         int order = order_for(steps[face] * factor);
         double resolution = ldexp(1, order);
         highest = ng_max_int(highest, order);
-        *needed += (resolution + 1) * (resolution + 2) / 2 * sizeof(NgSample) / MEGABYTE;
+        *needed += (resolution + 1) * (resolution + 2) / 2 * sizeof(NgSample) / NG_MEGABYTE;
     }
     return *needed <= megabytes && highest <= NG_MAX_ORDER;
 }
@@ -72,39 +73,38 @@ static double rounded_down(double number) {
     return floor(number / unit) * unit;
 }
 
-static bool check_memory(NgCook *cook, const MeshColorsParams *own, const double *steps,
-                         int count) {
+static bool check_size(NgCook *cook, const MeshColorsParams *own, const double *steps, int count) {
     double needed;
     double unused;
-    if (fits(steps, count, 1, own->memory, &needed)) {
+    if (fits(steps, count, 1, own->disk, &needed)) {
         return true;
     }
-    if (!fits(steps, count, 0, own->memory, &unused)) {
-        return ng_fail_param(cook, "memory",
+    if (!fits(steps, count, 0, own->disk, &unused)) {
+        return ng_fail_param(cook, "disk",
                              "the corners of the %d faces alone need more than %g MB; set "
-                             "\"memory\" to %.0f or more",
-                             count, own->memory, ceil(unused));
+                             "\"disk\" to %.0f or more",
+                             count, own->disk, ceil(unused));
     }
     double low = -400;
     for (double high = 0; high - low > 1e-3;) {
         double middle = (low + high) / 2;
-        *(fits(steps, count, exp2(middle), own->memory, &unused) ? &low : &high) = middle;
+        *(fits(steps, count, exp2(middle), own->disk, &unused) ? &low : &high) = middle;
     }
     const char *fitting =
         own->density.expr
             ? ng_format(cook->scratch, "%g times this density", rounded_down(exp2(low)))
             : ng_format(cook->scratch, "a density of %g",
                         rounded_down(exp2(low) * own->density.constant.number));
-    if (needed <= own->memory) {
+    if (needed <= own->disk) {
         return ng_fail_param(cook, "density",
                              "a face would need more than %d samples along an edge; %s would fit, "
                              "or put \"remesh\" before this node",
                              1 << NG_MAX_ORDER, fitting);
     }
     return ng_fail_param(cook, "density",
-                         "the samples would need %.6g MB, and \"memory\" allows %g; %s would fit, "
+                         "the samples would need %.6g MB, and \"disk\" allows %g; %s would fit, "
                          "and more after \"remesh\" if faces are skinny",
-                         ceil(needed), own->memory, fitting);
+                         ceil(needed), own->disk, fitting);
 }
 
 static NgMaterial material_of(const NgShading *shading, int face) {
@@ -154,6 +154,7 @@ typedef struct {
     NgChannel channel;
     NgVec3 color; /* or NaN */
     NgMips old;   /* no levels if there is nothing to keep */
+    NgPager *pager;
     NgLattice lattice;
 } Filling;
 
@@ -189,22 +190,37 @@ static void fill_spots(void *context, NgSpots spots, NgWorker worker) {
         }
         job->lattice.samples[spots.first + k] = ng_sample_of(value);
     }
+    ng_pager_pace(job->old.levels[0].pager);
 }
 
-static int fill_channel(NgCook *cook, NgMesh *mesh, const int *orders, Filling job) {
+static void fill_channel(NgCook *cook, NgMesh *mesh, const int *orders, Filling job) {
     const NgMesh *source = job.shading.mesh;
     NgArena *scratch = ng_arena_child(cook->scratch);
     if (isnan(job.color.x) && ng_mesh_has_channel(source, job.channel)) {
-        job.old =
-            ng_mips_create(scratch, source, ng_lattice_of_channel(scratch, source, job.channel),
-                           ng_mesh_joins(scratch, source, job.channel));
+        job.old = ng_mips_create(scratch, source, ng_lattice_view(scratch, source, job.channel),
+                                 ng_mesh_joins(scratch, source, job.channel));
     }
-    job.lattice = ng_lattice_of_orders(cook->arena, orders, mesh->faces.count);
+    job.lattice = ng_lattice_of_orders(cook->arena, orders, mesh->faces.count, job.pager);
     ng_for_spots(scratch, mesh, &job.lattice, fill_spots, &job);
     ng_lattice_attach(cook->arena, mesh, job.channel, &job.lattice);
     ng_lattice_stitch(scratch, &job.lattice, ng_mesh_joins(scratch, mesh, job.channel), NULL);
     ng_arena_reset(scratch);
-    return ng_lattice_count(&job.lattice);
+}
+
+/* Files and previews take a page at a time, and need several copies of it. */
+static void check_pages(NgCook *cook, const NgMesh *mesh, double memory) {
+    const double always_fine = 8;
+    double largest = 0;
+    for (int page = 0; page < ng_page_count(mesh); page++) {
+        largest = ng_max(largest,
+                         (double)(ng_page_samples(mesh, page, 0) * sizeof(NgSample)) / NG_MEGABYTE);
+    }
+    if (ng_mesh_is_paged(mesh) && largest > ng_max(memory / 12, always_fine)) {
+        ng_warn(cook->log,
+                "a page of %d faces takes %.0f MB, so later nodes may exceed \"memory\"; put "
+                "\"remesh\" before this node, or give large faces a lower density",
+                NG_PAGE_FACES, largest);
+    }
 }
 
 static bool cook(NgCook *cook, const void *values) {
@@ -223,25 +239,29 @@ static bool cook(NgCook *cook, const void *values) {
                                   "color their mesh before it is instanced");
     }
     const double *steps = wanted_steps(cook, source, &own->density);
-    if (!steps || !check_memory(cook, own, steps, count)) {
+    if (!steps || !check_size(cook, own, steps, count)) {
         return false;
     }
     int *orders = NG_NEW(cook->scratch, int, count);
+    double samples = 0;
     for (int face = 0; face < count; face++) {
         orders[face] = order_for(steps[face]);
+        samples += ng_sample_count(1 << orders[face]);
     }
+    NgPager *pager = ng_pager_for(cook->arena, samples, own->memory);
     NgMesh *mesh = ng_mesh_to_recolor(cook->arena, source, cook->log);
     mesh->colors.items = face_records(cook, source, orders, own);
     mesh->colors.count = count;
-    int samples = 0;
     for (NgChannel channel = 0; channel < NG_CHANNEL_COUNT; channel++) {
         if (channel == NG_CHANNEL_COLOR ||
             (isnan(own->color.x) && ng_mesh_has_channel(source, channel))) {
-            Filling job = {ng_shading(source), channel, .color = own->color};
-            samples = fill_channel(cook, mesh, orders, job);
+            Filling job = {ng_shading(source), channel, .color = own->color, .pager = pager};
+            fill_channel(cook, mesh, orders, job);
         }
     }
+    check_pages(cook, mesh, own->memory);
     ng_cook_stat(cook, "samples", samples);
+    ng_cook_stat(cook, "paged", pager != NULL);
     return ng_cook_return(cook, ng_mesh_value(mesh));
 }
 

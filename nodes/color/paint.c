@@ -225,7 +225,10 @@ static bool cook(NgCook *cook, const void *values) {
         has_height |= ng_formula_is_given(layers[i].height.formula);
     }
     NgLattice colors = ng_lattice_of_channel(cook->arena, source, NG_CHANNEL_COLOR);
-    float *heights = has_height ? NG_NEW(cook->scratch, float, ng_lattice_count(&colors)) : NULL;
+    float *heights = has_height
+                         ? ng_pager_allocate(colors.pager, cook->scratch,
+                                             (size_t)ng_lattice_count(&colors), sizeof *heights)
+                         : NULL;
     bool *touched = NG_NEW(cook->scratch, bool, records.count);
     if (!ng_layers_paint(cook->scratch, source, layers, records.count, &colors, heights, touched,
                          cook->log)) {

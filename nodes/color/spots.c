@@ -55,6 +55,7 @@ static void visit_batch(void *context, int batch, NgWorker worker) {
         listed += list_face(visit, first + listed, spots + listed, count - listed, worker.scratch);
     }
     visit->body(visit->context, (NgSpots){spots, count, first}, worker);
+    ng_pager_pace(visit->lattice->pager);
 }
 
 void ng_for_spots(NgArena *arena, const NgMesh *mesh, const NgLattice *lattice, NgSpotsBody *body,

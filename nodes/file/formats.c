@@ -7,6 +7,7 @@
 #include "io/format/palette.h"
 #include "io/geojson/geojson.h"
 #include "io/gltf/gltf.h"
+#include "io/ngmc/ngmc.h"
 #include "io/obj/obj.h"
 #include "io/png/values.h"
 #include "io/text_map/text_map.h"
@@ -55,6 +56,16 @@ static bool read_obj(const NgFileJob *job, NgBytes file, const NgImportParams *p
 
 static bool write_obj(const NgFileJob *job, NgValue value, const NgExportParams *params) {
     return ng_obj_write(job, value.mesh, unlit_of(params));
+}
+
+static bool read_ngmc(const NgFileJob *job, NgBytes file, const NgImportParams *params,
+                      NgValue *value) {
+    *value = ng_mesh_value(ng_ngmc_read(job, params->memory));
+    return value->mesh != NULL;
+}
+
+static bool write_ngmc(const NgFileJob *job, NgValue value, const NgExportParams *params) {
+    return ng_ngmc_write(job, value.mesh);
 }
 
 static bool read_geojson(const NgFileJob *job, NgBytes file, const NgImportParams *params,
@@ -154,15 +165,18 @@ static bool write_text_map(const NgFileJob *job, NgValue value, const NgExportPa
 }
 
 static const NgFormat formats[] = {
-    {".glb", NG_MESH, false, read_gltf, write_glb, " engine unlit "},
-    {".gltf", NG_MESH, false, read_gltf, write_gltf, " engine unlit "},
-    {".obj", NG_MESH, true, read_obj, write_obj, " unlit "},
-    {".geojson", NG_PLAN | NG_POINTS, true, read_geojson, write_geojson, " project center "},
-    {".csv", NG_POINTS, true, read_csv, write_csv, ""},
-    {".png", NG_IMAGE | NG_GRID, false, read_png, write_png,
+    {".glb", NG_MESH, NG_READ_BYTES, read_gltf, write_glb, " engine unlit "},
+    {".gltf", NG_MESH, NG_READ_BYTES, read_gltf, write_gltf, " engine unlit "},
+    {".obj", NG_MESH, NG_READ_TEXT, read_obj, write_obj, " unlit "},
+    {".ngmc", NG_MESH, NG_READ_NOTHING, read_ngmc, write_ngmc, " memory "},
+    {".geojson", NG_PLAN | NG_POINTS, NG_READ_TEXT, read_geojson, write_geojson,
+     " project center "},
+    {".csv", NG_POINTS, NG_READ_TEXT, read_csv, write_csv, ""},
+    {".png", NG_IMAGE | NG_GRID, NG_READ_BYTES, read_png, write_png,
      " origin size range bits cell_size layers empty labels "},
-    {".vox", NG_GRID, false, read_vox, write_vox, " origin cell_size labels "},
-    {".txt", NG_GRID, true, read_text_map, write_text_map, " origin cell_size empty labels "},
+    {".vox", NG_GRID, NG_READ_BYTES, read_vox, write_vox, " origin cell_size labels "},
+    {".txt", NG_GRID, NG_READ_TEXT, read_text_map, write_text_map,
+     " origin cell_size empty labels "},
 };
 
 const NgFormat *ng_format_of(const char *file) {

@@ -27,6 +27,7 @@ typedef struct {
     int layers;
     const char *empty;
     NgRecords labels;
+    double memory;
 } NgImportParams;
 
 typedef struct {
@@ -38,10 +39,13 @@ typedef struct {
     bool has_unlit; /* whether `unlit` was given */
 } NgExportParams;
 
+/* What a format's `read` is handed: the bytes, decoded text, or nothing, as it reads in parts. */
+typedef enum { NG_READ_BYTES, NG_READ_TEXT, NG_READ_NOTHING } NgReading;
+
 typedef struct {
     const char *extension;
     unsigned types; /* the NgValueType bits that it holds */
-    bool text;      /* `read` gets decoded text, not the bytes as they are */
+    NgReading reading;
     bool (*read)(const NgFileJob *job, NgBytes file, const NgImportParams *params, NgValue *value);
     bool (*write)(const NgFileJob *job, NgValue value, const NgExportParams *params);
     const char

@@ -46,6 +46,8 @@ static const NgParam params[] = {
     NG_NAMED_RECORDS(NgImportParams, labels, .fields = NG_PARAMS(Label, label_fields),
                      .help = "Grid: new names and colors for labels, by their character, "
                              "\"#rrggbb\" or palette number."),
+    NG_NUMBER(NgImportParams, memory, .fallback = "512", NG_BETWEEN(1, 1 << 20), .unit = "MB",
+              .help = ".ngmc: the memory for a node to work on its colors in; more are paged."),
 };
 
 /* A PNG file is an image unless "as" says otherwise, and each has parameters of its own. */
@@ -151,11 +153,12 @@ static bool cook(NgCook *cook, const void *values) {
     const NgImportParams *import = values;
     const NgFormat *format = ng_format_of(import->file);
     NgFileJob job = ng_file_job(cook, import->file);
-    NgBytes file;
+    NgBytes file = {0};
     NgValue value;
-    if (!(format->text ? ng_file_read_text : ng_file_read)(cook->scratch, import->file, cook->files,
-                                                           cook->log, &file) ||
-        !format->read(&job, file, import, &value)) {
+    bool is_at_hand = format->reading == NG_READ_NOTHING ||
+                      (format->reading == NG_READ_TEXT ? ng_file_read_text : ng_file_read)(
+                          cook->scratch, import->file, cook->files, cook->log, &file);
+    if (!is_at_hand || !format->read(&job, file, import, &value)) {
         return false;
     }
     if (value.type == NG_GRID) {
@@ -172,9 +175,10 @@ static bool cook(NgCook *cook, const void *values) {
 const NgNodeType ng_import_node = {
     .name = "import",
     .summary = "Reads a model, plan, table of points, grid or image from a file.",
-    .details = "Meshes come from .glb, .gltf and .obj; plans from .geojson; points from .csv and "
-               ".geojson; grids from .vox, .txt and .png; images from .png. Drawings are read by "
-               "svg_import. docs/formats.md says what each keeps.",
+    .details =
+        "Meshes come from .glb, .gltf, .obj and .ngmc; plans from .geojson; points from .csv and "
+        ".geojson; grids from .vox, .txt and .png; images from .png. Drawings are read by "
+        "svg_import. docs/formats.md says what each keeps.",
     .outputs = {{.name = "out", .types = NG_ANY, .help = "What the file holds."}},
     .params = NG_PARAMS(NgImportParams, params),
     .check = check,

@@ -1,11 +1,13 @@
-/* preview: a picture of any value, as a blueprint or as a shaded view. */
+/* preview: a picture of any value, as a blueprint as a shaded view, or as a page to walk in. */
 #include "graph/base/limits.h"
 #include "graph/base/path.h"
 #include "graph/base/suggest.h"
 #include "graph/node.h"
+#include "io/html/html.h"
 #include "io/preview/atlas_sheet.h"
 #include "io/preview/blueprint.h"
 #include "io/preview/view.h"
+#include "nodes/geom/corner_colors.h"
 
 /* From VIEW_PERSPECTIVE on, these are in the order of NgViewKind. */
 enum { VIEW_AUTO, VIEW_MAP, VIEW_PERSPECTIVE, VIEW_ORTHOGRAPHIC, VIEW_TOP, VIEW_EYE };
@@ -35,10 +37,12 @@ typedef struct {
     const char *color_by;
     NgVec3 background;
     int show, filter;
+    double memory;
 } PreviewParams;
 
 static const NgParam params[] = {
-    NG_OUTPUT_FILE(PreviewParams, file, .required = true, .help = "The picture: .svg or .png."),
+    NG_OUTPUT_FILE(PreviewParams, file, .required = true,
+                   .help = "The picture: .svg or .png; or .html, a page to orbit and walk in."),
     NG_INTEGER(PreviewParams, width, .unit = "px", NG_BETWEEN(SMALLEST_SIDE, LARGEST_SIDE),
                .help = "The picture's width; 1600 unless `height` is given."),
     NG_INTEGER(PreviewParams, height, .unit = "px", NG_BETWEEN(SMALLEST_SIDE, LARGEST_SIDE),
@@ -79,15 +83,39 @@ static const NgParam params[] = {
                       "on the mesh, the density of texels or samples, or the atlas laid flat."),
     NG_CHOICE(PreviewParams, filter, .choices = filters, .fallback = "trilinear",
               .help = "How mesh colors are read; \"nearest\" shows the single samples."),
+    NG_NUMBER(PreviewParams, memory, .fallback = "128", NG_BETWEEN(1, 1 << 20), .unit = "MB",
+              .help = "The most that the pages of paged mesh colors, or the colors in an .html "
+                      "page, may take; what does not fit is shown coarser."),
 };
+
+static void check_page(NgCheck *check, const PreviewParams *own) {
+    const struct {
+        const char *key;
+        bool is_idle;
+    } options[] = {{"width", own->width != NG_UNSET},
+                   {"height", own->height != NG_UNSET},
+                   {"view", own->view == VIEW_MAP || own->view == VIEW_ORTHOGRAPHIC},
+                   {"show", own->show != NG_SHOW_COLORS},
+                   {"filter", own->filter != NG_FILTER_TRILINEAR}};
+    for (int i = 0; i < NG_COUNT(options); i++) {
+        if (options[i].is_idle) {
+            ng_warn_at(check->log, ng_node_place(check->node, options[i].key),
+                       "this \"%s\" has no effect on a page; remove it, or write a .png",
+                       options[i].key);
+        }
+    }
+}
 
 static bool check(NgCheck *check, const void *values) {
     const PreviewParams *own = values;
     bool fine = true;
-    if (!ng_path_has_extension(own->file, ".svg") && !ng_path_has_extension(own->file, ".png")) {
+    if (ng_path_has_extension(own->file, ".html")) {
+        check_page(check, own);
+    } else if (!ng_path_has_extension(own->file, ".svg") &&
+               !ng_path_has_extension(own->file, ".png")) {
         fine = ng_fail_param(check, "file",
                              "a preview cannot be written as \"%s\"; end the name in "
-                             ".svg or .png",
+                             ".svg, .png or .html",
                              ng_path_name(own->file));
     }
     if (!isnan(own->position.x) && own->view != VIEW_AUTO && own->view != VIEW_EYE) {
@@ -182,6 +210,42 @@ static const char *usual_title(NgArena *arena, NgValues inputs, const char *file
     return ng_path_with_ending(arena, ng_path_name(file), "");
 }
 
+static NgView view_options(const NgCook *cook, const PreviewParams *own, int view) {
+    return (NgView){.kind = view - VIEW_PERSPECTIVE,
+                    .width = own->width == NG_UNSET ? 0 : own->width,
+                    .height = own->height == NG_UNSET ? 0 : own->height,
+                    .azimuth = own->azimuth,
+                    .elevation = own->elevation,
+                    .field_of_view = own->field_of_view,
+                    .position = own->position,
+                    .cut = own->cut,
+                    .cut_color = own->cut_color,
+                    .sun_azimuth = own->sun_azimuth,
+                    .sun_elevation = own->sun_elevation,
+                    .background = own->background,
+                    .shadows = own->shadows,
+                    .outlines = own->outlines,
+                    .grid = own->grid,
+                    .draft = cook->draft,
+                    .title = own->title,
+                    .color_by = own->color_by,
+                    .coat = {own->show, own->filter, own->memory}};
+}
+
+static bool write_page(NgCook *cook, const PreviewParams *own, NgValues inputs) {
+    int view = chosen_view(own, inputs);
+    view = view == VIEW_MAP ? VIEW_PERSPECTIVE : view;
+    NgPageSetup setup = {view_options(cook, own, view), own->labels, ng_split_provoking};
+    setup.view.title = own->title ? own->title : usual_title(cook->scratch, inputs, own->file);
+    NgBytes file;
+    if (!check_inputs(cook, own, inputs, view) ||
+        !ng_html_write(cook->files->arena, inputs, setup, cook->log, &file)) {
+        return false;
+    }
+    ng_files_add_output(cook->files, own->file, file);
+    return true;
+}
+
 static NgCanvas *draw(NgCook *cook, const PreviewParams *own, NgValues inputs, int view) {
     int width = own->width == NG_UNSET ? 0 : own->width;
     int height = own->height == NG_UNSET ? 0 : own->height;
@@ -199,32 +263,15 @@ static NgCanvas *draw(NgCook *cook, const PreviewParams *own, NgValues inputs, i
                                  .without_grid = !own->grid};
         return ng_blueprint_draw(cook->scratch, inputs, blueprint);
     }
-    NgView options = {.kind = view - VIEW_PERSPECTIVE,
-                      .width = width,
-                      .height = height,
-                      .azimuth = own->azimuth,
-                      .elevation = own->elevation,
-                      .field_of_view = own->field_of_view,
-                      .position = own->position,
-                      .cut = own->cut,
-                      .cut_color = own->cut_color,
-                      .sun_azimuth = own->sun_azimuth,
-                      .sun_elevation = own->sun_elevation,
-                      .background = own->background,
-                      .shadows = own->shadows,
-                      .outlines = own->outlines,
-                      .grid = own->grid,
-                      .draft = cook->draft,
-                      .title = own->title,
-                      .color_by = own->color_by,
-                      .coat = {own->show, own->filter}};
-
-    return ng_view_draw(cook->scratch, inputs, options, cook->log);
+    return ng_view_draw(cook->scratch, inputs, view_options(cook, own, view), cook->log);
 }
 
 static bool cook(NgCook *cook, const void *values) {
     const PreviewParams *own = values;
     NgValues inputs = ng_cook_inputs(cook, "in");
+    if (ng_path_has_extension(own->file, ".html")) {
+        return write_page(cook, own, inputs);
+    }
     int view = chosen_view(own, inputs);
     const NgCanvas *canvas =
         check_show(cook, own->show, inputs) && check_inputs(cook, own, inputs, view)
@@ -247,15 +294,17 @@ static bool cook(NgCook *cook, const void *values) {
 
 const NgNodeType ng_preview_node = {
     .name = "preview",
-    .summary = "Draws a plan as a blueprint, or a mesh as a shaded view, to SVG or PNG.",
+    .summary = "Draws a plan as a blueprint, or a mesh as a shaded view, to SVG, PNG or HTML.",
     .details =
         "Plans, level points, flat grids and images become a map with a grid, a scale bar, a "
         "legend and a panel for each storey. Meshes, voxels and points in space become a "
         "shaded view that frames itself. Several inputs are drawn together, the later over "
-        "the earlier.",
+        "the earlier. An .html file is one page that needs no network, to orbit the scene or walk "
+        "through it.",
     .inputs = {{"in", NG_ANY, "What to draw: one value, or a list.", .many = true}},
     .params = NG_PARAMS(PreviewParams, params),
     .has_draft = true,
+    .reads_pages = true,
     .check = check,
     .cook = cook,
 };

@@ -127,9 +127,9 @@ TEST(mip_levels_average_fine_stripes_in_linear_light) {
     ASSERT_NEAR(ng_mips_trilinear(&mips, 0, point, 2).x, 0.5, 1e-6);
 }
 
-TEST(too_much_memory_is_refused_with_a_density_that_fits) {
+TEST(too_many_samples_are_refused_with_a_density_that_fits) {
     const char *nodes = "'a': {'type': 'shape', 'shape': 'box', 'size': [30, 20, 7]},"
-                        "'out': {'type': 'mesh_colors', 'in': 'a', 'memory': 8, 'density': ";
+                        "'out': {'type': 'mesh_colors', 'in': 'a', 'disk': 8, 'density': ";
     const char *message = test_cook_error(ng_format(test_arena, "%s 1e6}", nodes));
     ASSERT_CONTAINS(message, "a density of ");
     double density = strtod(strstr(message, "a density of ") + strlen("a density of "), NULL);

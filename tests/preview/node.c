@@ -7,7 +7,7 @@
 
 TEST(mistakes_name_their_fix) {
     const char *cases[][2] = {
-        {"'file': 'a.jpg'", "end the name in .svg or .png"},
+        {"'file': 'a.jpg'", "end the name in .svg, .png or .html"},
         {"'file': 'a.png', 'view': 'map'", "use the view \"top\""},
         {"'file': 'a.png', 'view': 'eye'", "tag a room \"spawn\", or give a \"position\""},
         {"'file': 'a.png', 'view': 'top', 'position': [0, 0, 1]", "remove \"position\""},

@@ -48,6 +48,7 @@ static void measure_face(void *context, int face, NgWorker worker) {
         }
     }
     job->tensors[face] = sum;
+    ng_pager_pace(job->mesh->colors.items[face].pager);
 }
 
 void ng_signal_measure(NgArena *scratch, const NgMesh *mesh, NgChannel channel, NgTensor *tensors) {

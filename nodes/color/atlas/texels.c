@@ -9,7 +9,7 @@
 #include <limits.h>
 #include <string.h>
 
-enum { TAPS_PER_BAND = 1 << 15, MOST_TAPS_EACH_WAY = 8, GUTTER_ROUNDS = 6 };
+enum { TEXELS_PER_PACE = 32, TAPS_PER_BAND = 1 << 15, MOST_TAPS_EACH_WAY = 8, GUTTER_ROUNDS = 6 };
 
 /* Some rows of one chart. */
 typedef struct {
@@ -138,6 +138,9 @@ static void draw_band(void *context, int index, NgWorker worker) {
             const Tap *own = taps_of(band, taps, column, row);
             if (!own->is_set) {
                 continue;
+            }
+            if ((row + column) % TEXELS_PER_PACE == 0) {
+                ng_pager_pace(job->shading.mesh->colors.items[own->face].pager);
             }
             NgVec3 sum = {0, 0, 0};
             for (int i = 0; i < per_texel; i++) {

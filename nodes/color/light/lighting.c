@@ -9,7 +9,6 @@
 #include "graph/base/hash.h"
 
 #include <stdatomic.h>
-#include <string.h>
 
 enum { COARSE_LEVEL = 2 };
 
@@ -117,6 +116,7 @@ static void fill_buried(void *context, int face, NgWorker worker) {
     Flood flood = {1 << pass->lattice->orders[face], pass->lattice->samples + first,
                    pass->weights + first, .arena = worker.scratch};
     int buried = 0;
+    ng_pager_pace(pass->lattice->pager);
     for (int i = 0; i < count; i++) {
         buried += flood.weights[i] == 0;
     }
@@ -148,7 +148,8 @@ static void run_pass(Baking *job, Measure measure, NgLattice *lattice, const NgL
                  lattice,
                  glow,
                  ng_hash_add(job->setup->seed, (uint64_t)atomic_load(&job->done)),
-                 NG_NEW(scratch, float, ng_lattice_count(lattice))};
+                 ng_pager_allocate(lattice->pager, scratch, (size_t)ng_lattice_count(lattice),
+                                   sizeof(float))};
     ng_for_spots(scratch, job->mesh, lattice, measure_spots, &pass);
     ng_parallel_for(scratch, lattice->face_count, fill_buried, &pass);
     ng_lattice_stitch(scratch, lattice, job->joins, pass.weights);
@@ -160,7 +161,8 @@ static void smooth(const Baking *job, NgLattice *lattice) {
     NgLattice other =
         job->setup->smoothing > 0 ? ng_lattice_create(scratch, job->mesh, 0) : *lattice;
     for (int i = 0; i < job->setup->smoothing; i++) {
-        memcpy(other.samples, lattice->samples, ng_lattice_count(lattice) * sizeof(NgSample));
+        ng_pager_copy(lattice->pager, other.samples, lattice->samples,
+                      ng_lattice_count(lattice) * sizeof(NgSample));
         ng_lattice_filter(scratch, lattice, &other, job->joins);
     }
     ng_arena_reset(scratch);
@@ -174,9 +176,8 @@ static NgLattice coarse_level(const Baking *job, NgLattice fine, NgJoins joins) 
 /* What the faces give off after all bounces but the last. */
 static const NgLattice *bounce(Baking *job, NgLattice direct, NgLattice *glow) {
     const NgMesh *mesh = job->mesh;
-    NgLattice albedo =
-        coarse_level(job, ng_lattice_of_channel(job->scratch, mesh, NG_CHANNEL_COLOR),
-                     ng_mesh_joins(job->scratch, mesh, NG_CHANNEL_COLOR));
+    NgLattice albedo = coarse_level(job, ng_lattice_view(job->scratch, mesh, NG_CHANNEL_COLOR),
+                                    ng_mesh_joins(job->scratch, mesh, NG_CHANNEL_COLOR));
     direct = coarse_level(job, direct, job->joins);
     NgLattice gathered = ng_lattice_create(job->scratch, mesh, COARSE_LEVEL);
     for (int round = 0; round < job->setup->bounces; round++) {
@@ -187,6 +188,7 @@ static const NgLattice *bounce(Baking *job, NgLattice direct, NgLattice *glow) {
             glow->samples[i] = ng_sample_of(
                 ng_multiply3(reflected, ng_add3(ng_sample_vector(direct.samples[i]),
                                                 ng_sample_vector(gathered.samples[i]))));
+            ng_pager_step(glow->pager, i);
         }
     }
     return glow;
@@ -206,6 +208,7 @@ static void bake_full(Baking *job, NgLattice *light) {
     for (int i = 0; i < ng_lattice_count(light); i++) {
         light->samples[i] = ng_sample_of(
             ng_add3(ng_sample_vector(light->samples[i]), ng_sample_vector(direct.samples[i])));
+        ng_pager_step(light->pager, i);
     }
 }
 
@@ -230,7 +233,7 @@ bool ng_light_bake(NgArena *arena, NgArena *scratch, const NgMesh *mesh, const N
         return true;
     }
     if (ng_mesh_has_channel(mesh, NG_CHANNEL_NORMAL)) {
-        job.bumps = ng_lattice_of_channel(scratch, mesh, NG_CHANNEL_NORMAL);
+        job.bumps = ng_lattice_view(scratch, mesh, NG_CHANNEL_NORMAL);
     }
     bake_full(&job, &baked->light);
     return true;

@@ -1,0 +1,8 @@
+// Only the depth counts.
+
+void main() {
+    if (point.z > cut) {
+        discard;
+    }
+    pixel = vec4(0);
+}
