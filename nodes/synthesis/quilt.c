@@ -6,7 +6,7 @@ static const NgParam params[] = {
     NG_GRID_SETTINGS,
     NG_NUMBERS(NgGridSettings, block, .unit = "cells", NG_BETWEEN(1, NG_MAX_SITES),
                .help = "The size of the copied blocks; by default half the exemplar's width, and "
-                       "its whole height."),
+                       "the result's whole height."),
     NG_INTEGER(NgGridSettings, overlap, .unit = "cells", NG_AT_LEAST(0),
                .help = "How far blocks overlap; by default a third of a block."),
     NG_NUMBER(NgGridSettings, tolerance, .fallback = "0.1", NG_BETWEEN(0, 1),
@@ -19,15 +19,15 @@ static bool lay_out(const NgGridJob *job, NgPatchwork *patchwork) {
     int overlap = job->settings->overlap;
     for (int axis = 0; axis < 3; axis++) {
         int half = ng_max_int((source[axis] + 1) / 2, ng_min_int(source[axis], 3));
-        patchwork->size[axis] = axis == 2 && target[2] <= source[2] ? target[2] : half;
+        patchwork->size[axis] = axis == 2 ? target[2] : half;
     }
     ng_cell_counts(job->settings->block, patchwork->size);
     for (int axis = 0; axis < 3; axis++) {
         int size = patchwork->size[axis];
-        if (size > source[axis]) {
+        if (axis < 2 && size > source[axis]) {
             return ng_fail_param(job->cook, "block",
-                                 "a block does not fit into the exemplar; use at most [%d, %d, %d]",
-                                 source[0], source[1], source[2]);
+                                 "a block does not fit into the exemplar; use at most [%d, %d]",
+                                 source[0], source[1]);
         }
         if (axis < 2 && overlap >= size && size < target[axis]) {
             return ng_fail_param(job->cook, "overlap",

@@ -133,6 +133,11 @@ TEST(patterns_keep_whole_neighborhoods) {
     ASSERT_TRUE(count_letter(grid, '#') > 100);
 }
 
+TEST(patterns_do_not_run_out_into_the_exemplars_border) {
+    give(0, "######### #ooo#ooo# #o#o#o#o# #o#ooo#o# #o#####o# #ooooooo# #########");
+    ASSERT_TRUE(count_letter(synthesize("'size': 40, 'pattern': 3"), 'o') > 40 * 40 / 10);
+}
+
 TEST(labels_are_as_common_as_their_weights) {
     give(0, "aaab aabb aaba aaaa");
     ASSERT_INT(count_letter(synthesize("'size': 100, 'weights': {'b': 0}"), 'b'), 0);
@@ -286,12 +291,41 @@ TEST(walkable_cells_are_joined_and_not_just_removed) {
     }
 }
 
+/* Only houses of some widths can have a door, so the first house over a fixed cell may not do. */
+TEST(fixed_cells_are_joined_even_if_their_rooms_must_be_rebuilt) {
+    const NgGrid *exemplar =
+        give(0, "ggggggggg gabbbcggg gdfffeggg gdfffeggg ghiDijggg gggpggggg ppppppppp ggggggggg");
+    give(1, "............ .f.......... ............ ..........f. ............ ............");
+    for (int seed = 0; seed < 40; seed++) {
+        const char *settings = ng_format(
+            test_arena,
+            "'size': [30, 20], 'fixed': 'guide', 'walkable': ['f', 'D', 'p', 'g'], 'seed': %d",
+            seed);
+        const NgGrid *grid =
+            test_cook(graph(seed % 2 ? "quilt" : "discrete_synthesis", settings), "s").grid;
+        int cells;
+        assert_similar(grid, exemplar, false);
+        ASSERT_INT(count_islands(grid, "fDpg", &cells), 1);
+        ASSERT_INT(letter(grid, 1, 1, 0), 'f');
+        ASSERT_INT(letter(grid, 10, 3, 0), 'f');
+    }
+}
+
 TEST(quilting_keeps_more_of_the_exemplar) {
     const NgGrid *exemplar = give(0, ISLANDS);
     const int patch[] = {3, 3, 1};
     int quilted = foreign_boxes(test_cook(graph("quilt", "'size': 60, 'block': 7"), "s").grid,
                                 exemplar, patch, false);
     ASSERT_TRUE(2 * quilted < foreign_boxes(synthesize("'size': 60"), exemplar, patch, false));
+}
+
+TEST(a_taller_quilt_keeps_its_roofs) {
+    const NgGrid *exemplar = give(0, "gggg gggg gggg gggg/.... .ww. .ww. ..../.... .ww. .ww. ..../"
+                                     ".... .ww. .ww. ..../.... .rr. .rr. ..../.... .... .... ....");
+    const NgGrid *grid = test_cook(graph("quilt", "'size': [24, 24, 10]"), "s").grid;
+    assert_similar(grid, exemplar, false);
+    ASSERT_TRUE(count_letter(grid, 'r') > 20);
+    ASSERT_INT(count_letter(grid, 'w'), 3 * count_letter(grid, 'r'));
 }
 
 TEST(what_has_no_solution_names_a_cell) {

@@ -5,14 +5,26 @@
  * refuse a cell, another way is sought around it. An island that cannot be joined is built over.
  * Every round opens wider surroundings.
  *
- * Invariant: the model stays complete and consistent, and no island is ever split. */
+ * Those steps never split an island, so they can get stuck, as with a fixed cell in a room that is
+ * too narrow for a door. Then what is still apart is solved anew, a way is broken between the two
+ * islands that matter most, and the joining goes on.
+ *
+ * Invariant: the model stays complete and consistent. */
 #include "nodes/synthesis/discrete/connect.h"
 
 #include "graph/base/sets.h"
 #include "graph/base/sort.h"
 #include "graph/base/vector.h"
 
-enum { NONE = -1, ROUNDS = 40, FRUITLESS_ROUNDS = 8, ROUNDS_BEFORE_REMOVAL = 2, DETOURS = 48 };
+enum {
+    NONE = -1,
+    ROUNDS = 100,
+    FRUITLESS_ROUNDS = 40,
+    ROUNDS_BEFORE_REMOVAL = 2,
+    ROUNDS_PER_REBUILD = 4, /* of the fruitless ones */
+    WIDEST_RADIUS = 19,
+    DETOURS = 48,
+};
 
 typedef struct {
     NgModel *model;
@@ -55,8 +67,9 @@ static bool may_cross(const Work *work, int site, bool within_block) {
            meets(work, ng_solver_domain(work->solver, site), work->walkable);
 }
 
-/* Sets `way` to the shortest one from the sites in `frontier` to another island, with both ends. */
-static bool find_way(Work *work, int island, bool within_block) {
+/* Sets `way` to the shortest one from the sites in `frontier` to `goal`, or for NONE to any island
+ * but `island`. It is listed backward, with both ends. */
+static bool find_way(Work *work, int island, int goal, bool within_block) {
     NgModel *model = work->model;
     NgSites sites = work->solver->sites;
     NgInts *frontier = &work->frontier;
@@ -68,7 +81,8 @@ static bool find_way(Work *work, int island, bool within_block) {
     }
     for (int next = 0; next < frontier->count; next++) {
         int site = frontier->items[next];
-        if (is_walkable(work, site) && ng_set_of(work->parents, site) != island) {
+        if (goal != NONE ? site == goal
+                         : is_walkable(work, site) && ng_set_of(work->parents, site) != island) {
             for (work->way.count = 0; site != NONE; site = work->came_from[site]) {
                 NG_PUSH(model->arena, &work->way, site);
             }
@@ -97,11 +111,16 @@ static void select_sites(Work *work, NgInts sites, int island, NgInts *list) {
     }
 }
 
-/* Opens the surroundings of `core`. Walkable cells stay so, but those of `doomed` must not. */
-static bool open_around(Work *work, NgInts core, int radius, int doomed) {
+/* Opens the surroundings of `core`, whatever becomes of their walkable cells. */
+static bool open_freely(Work *work, NgInts core, int radius) {
     select_sites(work, core, NONE, &work->block);
     ng_model_surround(work->model, &work->block, radius);
-    bool consistent = ng_solver_open(work->solver, work->block);
+    return ng_solver_open(work->solver, work->block);
+}
+
+/* Opens the surroundings of `core`. Walkable cells stay so, but those of `doomed` must not. */
+static bool open_around(Work *work, NgInts core, int radius, int doomed) {
+    bool consistent = open_freely(work, core, radius);
     for (int i = 0; i < work->block.count && consistent; i++) {
         int site = work->block.items[i];
         if (is_walkable(work, site)) {
@@ -113,11 +132,21 @@ static bool open_around(Work *work, NgInts core, int radius, int doomed) {
     return consistent;
 }
 
+/* Makes an open site walkable, or else notes the refusal and leaves all as it was. */
+static bool pave(Work *work, int site) {
+    int mark = ng_solver_mark(work->solver);
+    if (ng_solver_narrow(work->solver, site, work->walkable)) {
+        return true;
+    }
+    work->refusals[site] = work->attempt;
+    ng_solver_undo(work->solver, mark);
+    return false;
+}
+
 static bool pave_way(Work *work) {
     int mark = ng_solver_mark(work->solver);
     for (int i = 0; i < work->way.count; i++) {
-        if (!ng_solver_narrow(work->solver, work->way.items[i], work->walkable)) {
-            work->refusals[work->way.items[i]] = work->attempt;
+        if (!pave(work, work->way.items[i])) {
             ng_solver_undo(work->solver, mark);
             return false;
         }
@@ -127,13 +156,13 @@ static bool pave_way(Work *work) {
 
 static bool bridge(Work *work, NgInts sites, int island, int radius) {
     select_sites(work, sites, NONE, &work->frontier);
-    if (!find_way(work, island, false) || !open_around(work, work->way, radius, NONE)) {
+    if (!find_way(work, island, NONE, false) || !open_around(work, work->way, radius, NONE)) {
         return false;
     }
     work->attempt++;
     for (int detour = 0; detour < DETOURS; detour++) {
         select_sites(work, work->block, island, &work->frontier);
-        if (!find_way(work, island, true)) {
+        if (!find_way(work, island, NONE, true)) {
             return false;
         }
         if (pave_way(work)) {
@@ -143,9 +172,50 @@ static bool bridge(Work *work, NgInts sites, int island, int radius) {
     return false;
 }
 
+static int radius_in(int round) {
+    return ng_min_int(3 + 2 * round, WIDEST_RADIUS);
+}
+
+/* Makes a way between two cells through whatever is there. After a refusal it keeps what it has
+ * paved and goes on from there, so it follows the bends that the rules ask for. */
+static void break_through(Work *work, const int ends[2], int radius) {
+    NgInts paved = {0};
+    NG_PUSH(work->model->arena, &paved, ends[0]);
+    select_sites(work, paved, NONE, &work->frontier);
+    if (!find_way(work, NONE, ends[1], false) || !open_freely(work, work->way, radius) ||
+        !ng_solver_narrow(work->solver, ends[0], work->walkable) ||
+        !ng_solver_narrow(work->solver, ends[1], work->walkable)) {
+        return;
+    }
+    work->attempt++;
+    for (int detour = 0; detour < DETOURS && NG_LAST(&paved) != ends[1]; detour++) {
+        select_sites(work, paved, NONE, &work->frontier);
+        if (!find_way(work, NONE, ends[1], true)) {
+            return;
+        }
+        for (int i = work->way.count - 2; i >= 0 && pave(work, work->way.items[i]); i--) {
+            NG_PUSH(work->model->arena, &paved, work->way.items[i]);
+        }
+    }
+    if (NG_LAST(&paved) == ends[1]) {
+        ng_model_fill(work->model, work->solver->states);
+    }
+}
+
+static void rebuild_stragglers(Work *work, NgGroups islands, int mainland, int radius) {
+    for (int island = 0; island < islands.count; island++) {
+        NgInts sites = ng_group(islands, island);
+        bool is_mainland = island == ng_set_of(work->parents, mainland);
+        if (sites.count > 0 &&
+            open_freely(work, is_mainland ? (NgInts){&mainland, 1, 0} : sites, radius)) {
+            ng_model_fill(work->model, NULL);
+        }
+    }
+}
+
 static void join_or_remove(Work *work, NgInts sites, int mainland, int round) {
     int island = ng_set_of(work->parents, sites.items[0]);
-    int radius = 3 + 2 * ng_min_int(round, FRUITLESS_ROUNDS);
+    int radius = radius_in(round);
     if (island == ng_set_of(work->parents, mainland)) {
         return;
     }
@@ -220,6 +290,11 @@ bool ng_model_connect(NgModel *model, const uint64_t *walkable, int apart[2]) {
         fewest = ng_min_int(fewest, island_count);
         if (island_count <= 1 || round == ROUNDS || fruitless == FRUITLESS_ROUNDS) {
             return island_count <= 1;
+        }
+        if (fruitless % ROUNDS_PER_REBUILD == ROUNDS_PER_REBUILD - 1) {
+            rebuild_stragglers(&work, islands, apart[0], radius_in(fruitless / ROUNDS_PER_REBUILD));
+            break_through(&work, apart, 4 << fruitless / ROUNDS_PER_REBUILD);
+            continue;
         }
         for (int island = 0; island < islands.count; island++) {
             if (ng_group(islands, island).count > 0) {

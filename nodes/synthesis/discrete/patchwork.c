@@ -38,8 +38,10 @@ typedef struct {
     int size[3];   /* of the same, cut off at the model's end */
 } Work;
 
+/* Above its top, the exemplar goes on as it ends. */
 static int source_state(Source source, NgCell offset) {
     NgCell cell = ng_cell_add(source.corner, offset);
+    cell.at[2] = ng_min_int(cell.at[2], source.sample->size[2] - 1);
     return source.sample->states[ng_cell_index(source.sample->size, cell)];
 }
 
@@ -55,6 +57,7 @@ static void list_sources(Work *work) {
         for (int axis = 0; axis < 3; axis++) {
             places[axis] = ng_max_int(0, sample->size[axis] - work->patchwork.size[axis] + 1);
         }
+        places[2] = ng_max_int(places[2], 1);
         for (int place = 0; place < ng_cell_count(places); place++) {
             NG_PUSH(work->model->arena, &work->sources,
                     (Source){.sample = sample, .corner = ng_cell_at(places, place)});

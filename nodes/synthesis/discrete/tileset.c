@@ -19,6 +19,7 @@ typedef struct {
     NgTileset *tileset;
     NgMap by_pattern;
     NG_ARRAY(Overlaps) overlaps;
+    NgNumbers counts; /* per pattern: how often it occurs */
     NgAdjacency label_pairs;
 } Work;
 
@@ -65,12 +66,12 @@ static void add_samples(Work *work, const NgGrid *exemplar) {
     }
 }
 
-/* Beyond its end an exemplar starts again if it is tileable, and else goes on as it ends. */
+/* Beyond its ends an exemplar starts again if it is tileable, and else goes on as it ends. */
 static int label_at(const Work *work, NgGridSample sample, NgCell cell) {
     for (int axis = 0; axis < 3; axis++) {
         cell.at[axis] = work->learning.tileable && axis < 2
                             ? cell.at[axis] % sample.size[axis]
-                            : ng_min_int(cell.at[axis], sample.size[axis] - 1);
+                            : ng_max_int(ng_min_int(cell.at[axis], sample.size[axis] - 1), 0);
     }
     return sample.states[ng_cell_index(sample.size, cell)];
 }
@@ -112,28 +113,44 @@ static int pattern_state(Work *work, NgGridSample sample, NgCell corner) {
     if (*state < 0) {
         *state = NG_PUSH(work->arena, &work->overlaps, overlaps);
         NG_PUSH(work->arena, &work->tileset->labels, label_at(work, sample, corner));
+        NG_PUSH(work->arena, &work->counts, 0);
     }
+    work->counts.items[*state]++;
     return *state;
 }
 
-/* Replaces the labels of the samples by patterns. */
+/* Replaces the labels of a sample by patterns; false if there are too many. Cubes also start west
+ * and south of it, or a model could leave the exemplar's content but never enter it again. */
+static bool find_patterns(Work *work, NgGridSample *sample) {
+    int margin = work->learning.tileable ? 0 : work->learning.pattern - 1;
+    const int padded[] = {sample->size[0] + margin, sample->size[1] + margin, sample->size[2]};
+    int *states = NG_NEW(work->arena, int, ng_cell_count(sample->size));
+    for (int index = 0; index < ng_cell_count(padded); index++) {
+        NgCell corner = ng_cell_add(ng_cell_at(padded, index), (NgCell){{-margin, -margin, 0}});
+        int state = pattern_state(work, *sample, corner);
+        if (state == NG_MAX_STATES) {
+            return false;
+        }
+        if (corner.at[0] >= 0 && corner.at[1] >= 0) {
+            states[ng_cell_index(sample->size, corner)] = state;
+        }
+    }
+    sample->states = states;
+    return true;
+}
+
 static bool learn_patterns(Work *work, NgLog *log) {
     NgTileset *tileset = work->tileset;
     tileset->labels = (NgInts){0};
     for (int i = 0; i < tileset->samples.count; i++) {
-        NgGridSample sample = tileset->samples.items[i];
-        int *states = NG_NEW(work->arena, int, ng_cell_count(sample.size));
-        for (int index = 0; index < ng_cell_count(sample.size); index++) {
-            states[index] = pattern_state(work, sample, ng_cell_at(sample.size, index));
-            if (states[index] == NG_MAX_STATES) {
-                return ng_fail(log,
-                               "the exemplar has more than %d different patterns %d cells wide; "
-                               "lower \"pattern\", or use a simpler exemplar",
-                               NG_MAX_STATES, work->learning.pattern);
-            }
+        if (!find_patterns(work, &tileset->samples.items[i])) {
+            return ng_fail(log,
+                           "the exemplar has more than %d different patterns %d cells wide; "
+                           "lower \"pattern\", or use a simpler exemplar",
+                           NG_MAX_STATES, work->learning.pattern);
         }
-        tileset->samples.items[i].states = states;
     }
+    tileset->weights = work->counts.items;
     int count = work->overlaps.count;
     const int *labels = tileset->labels.items;
     tileset->adjacency = ng_adjacency_create(work->arena, count, NG_SIDES);
@@ -165,8 +182,8 @@ bool ng_tileset_learn(NgArena *arena, const NgGrid *exemplar, NgLearning learnin
     for (int i = 0; i < tileset->samples.count; i++) {
         learn_pairs(&work, tileset->samples.items[i]);
     }
-    if (learning.pattern > 1 && !learn_patterns(&work, log)) {
-        return false;
+    if (learning.pattern > 1) {
+        return learn_patterns(&work, log);
     }
     tileset->weights = NG_NEW(arena, double, tileset->labels.count);
     for (int i = 0; i < tileset->samples.count; i++) {
