@@ -64,7 +64,9 @@ static void raise_patch(void *context, int index, NgWorker worker) {
     for (int y = 0, i = 0; y < patch.rows; y++) {
         float *row = ng_image_pixel(work->field, west, south + y);
         for (int x = 0; x < patch.columns; x++, i++) {
-            double away = ng_lerp(to_ridge[i], to_peak[i], mountains->saddle) / mountains->reach;
+            /* Capped, so that a ridge between far summits sags but does not vanish. */
+            double to_near_peak = ng_min(to_peak[i], ng_max(to_ridge[i], mountains->reach));
+            double away = ng_lerp(to_ridge[i], to_near_peak, mountains->saddle) / mountains->reach;
             away = crags ? stretched(away, mountains->roughness * crags[i]) : away;
             double share = mountains->plain ? ng_min(away, 1) : ng_max(1 - away, 0);
             share = mountains->sharpness == 1 ? share : pow(share, mountains->sharpness);

@@ -76,6 +76,19 @@ TEST(drawn_summits_reach_their_heights_however_rough_the_land) {
     ASSERT_NEAR(ng_image_sample(field, (NgVec2){100, 0}, 0), 80, 1e-3);
 }
 
+TEST(the_ridge_between_far_summits_sags_but_stays) {
+    NgPlan plan = {0};
+    test_add_box(&plan, -1, -1, 1, 1, "'height': 10");
+    test_add_box(&plan, 199, -1, 201, 1, "'height': 10");
+    test_give(0, ng_plan_value(&plan));
+    const NgImage *field =
+        test_cook("'p': {'type': 'given', 'slot': 0}, 't': {'type': 'mst_terrain', 'in': 'p', "
+                  "'size': 301, 'resolution': 301, 'roughness': 0, 'sharpness': 1, 'saddle': 0.3}",
+                  "t")
+            .image;
+    ASSERT_NEAR(ng_image_sample(field, (NgVec2){100, 0}, 0), 7, 1e-3);
+}
+
 TEST(rough_land_has_no_seam_between_patches) {
     const NgImage *field = test_cook("'t': {'type': 'mst_terrain', 'resolution': 300}", "t").image;
     double bends[3] = {0};

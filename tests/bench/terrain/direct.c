@@ -62,8 +62,8 @@ static double height_at(const NgMountains *mountains, NgVec2 point) {
         weights += weight;
         heights += weight * summits[i].z;
     }
-    double away =
-        ng_min(ng_lerp(sqrt(to_tree), sqrt(to_summit), mountains->saddle) / mountains->reach, 1);
+    double away = ng_lerp(ng_min(sqrt(to_tree) / mountains->reach, 1),
+                          ng_min(sqrt(to_summit) / mountains->reach, 1), mountains->saddle);
     return heights / weights * pow(mountains->plain ? away : 1 - away, mountains->sharpness);
 }
 
