@@ -49,7 +49,7 @@ TEST(each_tile_in_place_agrees_with_the_cells_around_it) {
     }
     NgBuffer settings = {.arena = test_arena};
     for (int i = 0; i < names.count; i++) {
-        ng_buffer_print(&settings, "%s'%s'", i ? ", " : ", 'mirror': true, 'tiles': [",
+        ng_buffer_print(&settings, "%s'%s'", i ? ", " : ", 'mirrors': true, 'tiles': [",
                         names.items[i]);
     }
     ng_buffer_add_text(&settings, "]");
@@ -99,7 +99,7 @@ TEST(drawn_tiles_join_into_an_unbroken_shore) {
 TEST(grid_mesh_places_tile_meshes_as_the_points_say) {
     random_map(9, 9);
     const char *nodes = graph_of(
-        ", 'mirror': true, 'tiles': {'any': '??? ?#? ??? ', 'odd': '#.. ?#? ?#?'}},"
+        ", 'mirrors': true, 'tiles': {'any': '??? ?#? ??? ', 'odd': '#.. ?#? ?#?'}},"
         "'t': {'type': 'shape', 'shape': 'box'},"
         "'m': {'type': 'grid_mesh', 'in': 'a', 'tiles': ['t', 't'], 'labels': ['any', 'odd']");
     const NgPoints *points = test_cook(nodes, "a.points").points;

@@ -123,7 +123,7 @@ TEST(the_example_library_gives_sound_levels_with_the_rooms_and_loops_asked_for) 
     for (int round = test_first_round(); round < test_rounds(10); round++) {
         const NgPlan *plan =
             dungeon_of(example_library(),
-                       ng_format(test_arena, "'seed': %d, 'count': 22, 'loops': %d, 'mirror': %s",
+                       ng_format(test_arena, "'seed': %d, 'count': 22, 'loops': %d, 'mirrors': %s",
                                  round, round % 4, round % 2 ? "true" : "false"));
         ASSERT_INT(loops_of_sound(plan), round % 4);
         ASSERT_INT(count_of(test_classify(plan, ""), "role", "root") -
@@ -187,7 +187,7 @@ TEST(check_level_finds_nothing_wrong) {
                                                  : freehand_library(&random);
         const char *settings = ng_format(
             test_arena,
-            "'seed': %d, 'count': 16, 'mirror': true},"
+            "'seed': %d, 'count': 16, 'mirrors': true},"
             "'r': {'type': 'classify_rooms', 'in': 'd'}, 'm': {'type': 'extrude', 'in': 'r'},"
             "'c': {'type': 'check_level', 'in': 'm', 'plan': 'r'",
             round);
@@ -215,6 +215,20 @@ TEST(square_rooms_fill_their_limits_and_loop_where_doors_meet) {
         dungeon_of(&library, "'size': 20, 'coverage': 0.999, 'loops': 16, 'passage_length': 0");
     ASSERT_INT(count_of(plan, "name", "cell"), 25);
     ASSERT_INT(loops_of_sound(plan), 16);
+}
+
+TEST(a_dungeon_has_a_loop_unasked_if_one_can_be_had) {
+    for (int seed = 0; seed < 12; seed++) {
+        const char *settings = ng_format(test_arena, "'seed': %d, 'count': 6", seed);
+        ASSERT_INT(loops_of_sound(dungeon_of(example_library(), settings)), 1);
+    }
+    NgPlan corridors = {0};
+    test_add_box(&corridors, 0, 0, 8, 3, "'name': 'corridor'");
+    test_add_box(&corridors, -0.5, 1, 0.5, 2, "'kind': 'portal'");
+    test_add_box(&corridors, 7.5, 1, 8.5, 2, "'kind': 'portal'");
+    const NgPlan *row = dungeon_of(&corridors, "'count': 6");
+    ASSERT_INT(count_of(row, "name", "corridor"), 6);
+    ASSERT_INT(loops_of_sound(row), 0);
 }
 
 TEST(rooms_come_in_proportion_to_their_weights) {

@@ -84,8 +84,8 @@ TEST(every_open_cell_can_be_walked_to_and_the_count_is_exact) {
 }
 
 TEST(without_loops_there_is_one_way_to_everywhere) {
-    ASSERT_INT(loops_of_walkable("'count': 300, 'chambers': 0, 'loops': 0", 300), 0);
-    ASSERT_TRUE(loops_of_walkable("'count': 300, 'chambers': 0, 'loops': 1", 300) > 10);
+    ASSERT_INT(loops_of_walkable("'count': 300, 'chambers': 0, 'loop_chance': 0", 300), 0);
+    ASSERT_TRUE(loops_of_walkable("'count': 300, 'chambers': 0, 'loop_chance': 1", 300) > 10);
 }
 
 TEST(skipped_levels_hold_only_stairs) {

@@ -6,7 +6,7 @@
 #include "nodes/plan/dungeon/loops.h"
 #include "nodes/plan/dungeon/rules.h"
 
-enum { USUAL_ROOMS = 20, ROOMS_PER_LOOP = 6 };
+enum { USUAL_ROOMS = 20, ROOMS_PER_LOOP = 6, ATTEMPTS_FOR_A_LOOP = 20 };
 
 typedef struct {
     int count;
@@ -15,7 +15,7 @@ typedef struct {
     int loops;
     double passage_length;
     double compactness;
-    bool mirror;
+    bool mirrors;
     NgFormula weight, min, max, start;
     int attempts;
 } DungeonParams;
@@ -35,7 +35,7 @@ static const NgParam params[] = {
                       "only doors that meet are joined."),
     NG_NUMBER(DungeonParams, compactness, .fallback = "0.6", NG_BETWEEN(0, 1),
               .help = "1 packs the rooms around the start; 0 lets them sprawl."),
-    NG_BOOLEAN(DungeonParams, mirror, .help = "Lets rooms be mirrored as well as turned."),
+    NG_BOOLEAN(DungeonParams, mirrors, .help = "Lets rooms be mirrored as well as turned."),
     NG_FORMULA(DungeonParams, weight, NG_AT_LEAST(0),
                .help = "How likely each room is; by default its tag `weight`, else 1."),
     NG_FORMULA(DungeonParams, min, NG_AT_LEAST(0),
@@ -124,10 +124,14 @@ static Verdict judge_rooms(const Request *request, const NgLayout *layout) {
     return (Verdict){.flaw = NO_FLAW};
 }
 
+static int loops_to_close(const DungeonParams *settings, const NgLayout *layout) {
+    return settings->loops == NG_UNSET ? layout->room_count / ROOMS_PER_LOOP : settings->loops;
+}
+
 static Verdict attempt(const Request *request, NgRandom random, NgLayout *layout) {
     const DungeonParams *settings = request->settings;
     double width = ng_library_room_width(&request->library);
-    NgGrowth growth = {request->count, request->count, settings->compactness, settings->mirror};
+    NgGrowth growth = {request->count, request->count, settings->compactness, settings->mirrors};
     if (request->count == NG_UNSET) {
         growth.count = NG_MOST_ROOMS;
         growth.expected =
@@ -138,9 +142,8 @@ static Verdict attempt(const Request *request, NgRandom random, NgLayout *layout
     if (verdict.flaw != NO_FLAW) {
         return verdict;
     }
-    ng_close_loops(
-        layout, settings->loops == NG_UNSET ? layout->room_count / ROOMS_PER_LOOP : settings->loops,
-        isnan(settings->passage_length) ? 2 * width : settings->passage_length);
+    ng_close_loops(layout, loops_to_close(settings, layout),
+                   isnan(settings->passage_length) ? 2 * width : settings->passage_length);
     if (layout->loop_count < settings->loops) {
         return (Verdict){.flaw = FEW_LOOPS, .reached = layout->loop_count};
     }
@@ -182,29 +185,44 @@ static bool give_up(const Request *request, Verdict best) {
     }
 }
 
+static bool finish(const Request *request, const NgLayout *layout, int attempts) {
+    NgCook *cook = request->cook;
+    ng_cook_stat(cook, "rooms", layout->room_count);
+    ng_cook_stat(cook, "loops", layout->loop_count);
+    ng_cook_stat(cook, "coverage", ng_layout_coverage(layout));
+    ng_cook_stat(cook, "attempts", attempts);
+    return ng_cook_return(
+        cook, ng_plan_value(ng_draw_layout(cook->arena, layout->arena, layout, request->plan)));
+}
+
+/* Where `loops` is left open, a sound layout without any is only taken after a few more tries. */
 static bool generate(const Request *request) {
     NgCook *cook = request->cook;
+    const DungeonParams *settings = request->settings;
     NgArena *arena = ng_arena_child(cook->scratch);
     Verdict best = {.flaw = NO_START};
-    for (int number = 0; number < request->settings->attempts; number++) {
+    NgLayout loopless = {0};
+    int last = settings->attempts;
+    for (int number = 0; number < last; number++) {
         NgLayout layout = {.arena = arena, .library = &request->library, .limits = request->limits};
         Verdict verdict = attempt(request, ng_random_stream(cook->seed, (uint64_t)number), &layout);
-        if (verdict.flaw == NO_FLAW) {
-            ng_cook_stat(cook, "rooms", layout.room_count);
-            ng_cook_stat(cook, "loops", layout.loop_count);
-            ng_cook_stat(cook, "coverage", verdict.reached);
-            ng_cook_stat(cook, "attempts", number + 1);
-            return ng_cook_return(
-                cook, ng_plan_value(ng_draw_layout(cook->arena, arena, &layout, request->plan)));
+        if (verdict.flaw == NO_FLAW &&
+            (layout.loop_count > 0 || loops_to_close(settings, &layout) == 0)) {
+            return finish(request, &layout, number + 1);
+        }
+        if (verdict.flaw == NO_FLAW && best.flaw != NO_FLAW) {
+            loopless = layout;
+            arena = ng_arena_child(cook->scratch);
+            last = ng_min_int(last, number + ATTEMPTS_FOR_A_LOOP);
         }
         if (verdict.flaw > best.flaw ||
             (verdict.flaw == best.flaw && verdict.reached > best.reached)) {
             best = verdict;
         }
-        ng_cook_progress(cook, (number + 1.0) / request->settings->attempts);
+        ng_cook_progress(cook, (number + 1.0) / last);
         ng_arena_reset(arena);
     }
-    return give_up(request, best);
+    return best.flaw == NO_FLAW ? finish(request, &loopless, last) : give_up(request, best);
 }
 
 static bool cook(NgCook *cook, const void *values) {

@@ -9,7 +9,7 @@ enum { OUTSIDE_EMPTY, OUTSIDE_ALIKE, OUTSIDE_WRAP };
 typedef struct {
     NgFormula where;
     const NgTree *tiles;
-    bool mirror;
+    bool mirrors;
     int outside;
     bool complete;
 } AutotileParams;
@@ -23,7 +23,7 @@ static const NgParam params[] = {
             .help = "The tile set: a list of standard names, or patterns by name, such as "
                     "{\"shore\": \"?.? ### ###\"}. By default those in `drawing`, else all 15 "
                     "standard tiles."),
-    NG_BOOLEAN(AutotileParams, mirror, .help = "Lets tiles be mirrored as well as turned."),
+    NG_BOOLEAN(AutotileParams, mirrors, .help = "Lets tiles be mirrored as well as turned."),
     NG_CHOICE(AutotileParams, outside, .choices = outsides,
               .help = "What lies beyond the grid: nothing, more of the region, or the far side."),
     NG_BOOLEAN(AutotileParams, complete, .fallback = "true",
@@ -105,7 +105,7 @@ static void report_gap(const Job *job, NgTile gap, int first) {
 /* Each missing tile is named once, however many cases and turns it would serve. */
 static bool fit_tiles(Job *job) {
     NgArena *arena = job->cook->scratch;
-    bool mirror = job->settings->mirror;
+    bool mirror = job->settings->mirrors;
     for (unsigned neighbors = 0; neighbors < NG_CASES; neighbors++) {
         job->fits[neighbors] = ng_fit_tile(job->tiles, neighbors, mirror);
     }

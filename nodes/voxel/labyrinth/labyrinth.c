@@ -15,7 +15,7 @@ typedef struct {
     NgVec3 cell_size;
     double corridors, chambers, stairs;
     NgNumbers corridor_length, chamber_size;
-    double loops;
+    double loop_chance;
 } LabyrinthParams;
 
 static const NgParam params[] = {
@@ -41,7 +41,7 @@ static const NgParam params[] = {
                NG_BETWEEN(1, LONGEST), .help = "The shortest and the longest corridor."),
     NG_NUMBERS(LabyrinthParams, chamber_size, .fallback = "[3, 4]", .unit = "cells",
                NG_BETWEEN(2, LONGEST), .help = "The shortest and the longest side of a chamber."),
-    NG_NUMBER(LabyrinthParams, loops, .fallback = "0.6", NG_BETWEEN(0, 1),
+    NG_NUMBER(LabyrinthParams, loop_chance, .fallback = "0.6", NG_BETWEEN(0, 1),
               .help = "The chance that a corridor breaks into what lies ahead; at 0 there is one "
                       "way to everywhere."),
 };
@@ -139,7 +139,7 @@ static bool cook(NgCook *cook, const void *values) {
     NgRock rock = {.corridor_length = span_of(settings->corridor_length),
                    .chamber_size = span_of(settings->chamber_size),
                    .stair_rise = settings->skip_levels ? 2 : 1,
-                   .loops = settings->loops};
+                   .loop_chance = settings->loop_chance};
     NgArena *arena = ng_arena_child(cook->scratch);
     int most = 0;
     int size[3] = {0, 0, (settings->floors - 1) * rock.stair_rise + 1};

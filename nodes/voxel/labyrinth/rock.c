@@ -72,7 +72,7 @@ bool ng_dig_corridor(NgRock *rock, NgFace face, NgDug *dug) {
     bool breaks_through = length < rock->corridor_length.most &&
                           ng_is_level_floor(label_at(rock, beyond)) &&
                           can_dig(rock, from_face(face, length + 1, 0, 0), face.spot, beyond) &&
-                          ng_random_unit(&rock->random) < rock->loops;
+                          ng_random_unit(&rock->random) < rock->loop_chance;
     length += breaks_through;
     if (length < rock->corridor_length.least) {
         return false;

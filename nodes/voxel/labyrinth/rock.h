@@ -43,8 +43,8 @@ typedef struct {
     NgGrid *grid;
     NgRandom random;
     NgSpan corridor_length, chamber_size;
-    int stair_rise; /* in cells */
-    double loops;   /* the chance that a corridor breaks into what lies ahead */
+    int stair_rise;     /* in cells */
+    double loop_chance; /* the chance that a corridor breaks into what lies ahead */
 } NgRock;
 
 static inline bool ng_is_level_floor(int label) {
