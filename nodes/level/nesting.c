@@ -15,6 +15,7 @@ typedef struct {
     NgGroups held_in; /* per room: 2 * relation + its own side in it, where it is the one inside */
     double *areas;
     bool *settled;
+    int *former_parents;
 } Nester;
 
 static Span span_of(const NgPiece *room) {
@@ -28,14 +29,33 @@ static bool span_holds(Span span, double height) {
     return height > span.low - NG_FEATURE && height < span.high - NG_FEATURE;
 }
 
-static bool may_hold(const NgPiece *outer, const NgPiece *inner, bool same_outline) {
-    if (!isnan(inner->base)) {
-        return span_holds(span_of(outer), inner->base);
-    }
+static bool shares_ground(const NgPiece *outer, const NgPiece *inner, bool same_outline) {
     /* A room traced over a raised one is the storey below it, not something standing in it. */
     bool stacked = same_outline && outer->role == NG_ROLE_ROOT &&
                    fabs(outer->base - outer->ground) > NG_FEATURE;
     return fabs(outer->ground - inner->ground) < NG_FEATURE && !stacked;
+}
+
+static bool was_root(const Nester *nester, int room) {
+    return nester->level->pieces[room].role == NG_ROLE_ROOT &&
+           ng_table_text(&nester->level->plan->shape_attributes, "role", room) != NULL;
+}
+
+/* Classifying gives every room a start. So that classifying again changes nothing, a start that is
+ * only the top of the room's block, or the ground of a root, does not count as an `@`. */
+static bool may_hold(const Nester *nester, int around, int room, bool same_outline) {
+    const NgPiece *outer = &nester->level->pieces[around];
+    const NgPiece *inner = &nester->level->pieces[room];
+    if (isnan(inner->base)) {
+        return shares_ground(outer, inner, same_outline);
+    }
+    if (nester->former_parents[room] == around && outer->role == NG_ROLE_BLOCK &&
+        fabs(inner->base - ng_piece_surface(outer)) < NG_FEATURE) {
+        return true;
+    }
+    bool on_ground = was_root(nester, room) && fabs(inner->base - inner->ground) < NG_FEATURE;
+    return span_holds(span_of(outer), inner->base) &&
+           (!on_ground || shares_ground(outer, inner, same_outline));
 }
 
 /* Whether `a` is a closer parent than `b`: smaller, or else inside it, or else nearer the ground.
@@ -52,15 +72,13 @@ static bool is_closer(const Nester *nester, int a, int b) {
 }
 
 static int find_parent(const Nester *nester, int room) {
-    const NgPiece *pieces = nester->level->pieces;
     NgInts sides = ng_group(nester->held_in, room);
     int parent = NG_NO_PIECE;
     for (int i = 0; i < sides.count; i++) {
         NgRelation relation = nester->relations.items[sides.items[i] / 2];
         int outer = sides.items[i] % 2 ? relation.first : relation.second;
         if (nester->settled[outer] &&
-            may_hold(&pieces[outer], &pieces[room],
-                     relation.first_inside && relation.second_inside) &&
+            may_hold(nester, outer, room, relation.first_inside && relation.second_inside) &&
             (parent == NG_NO_PIECE || is_closer(nester, outer, parent))) {
             parent = outer;
         }
@@ -128,10 +146,15 @@ NgRelations ng_nest_rooms(NgArena *arena, NgLevel *level, NgRelations relations,
         inner[2 * i] = relation.first_inside ? relation.first : NG_NO_PIECE;
         inner[2 * i + 1] = relation.second_inside ? relation.second : NG_NO_PIECE;
     }
-    Nester nester = {level, relations, ng_group_by(arena, inner, 2 * relations.count, level->count),
-                     NG_NEW(arena, double, level->count), NG_NEW(arena, bool, level->count)};
+    Nester nester = {level,
+                     relations,
+                     ng_group_by(arena, inner, 2 * relations.count, level->count),
+                     NG_NEW(arena, double, level->count),
+                     NG_NEW(arena, bool, level->count),
+                     NG_NEW(arena, int, level->count)};
     for (int i = 0; i < level->count; i++) {
         nester.areas[i] = ng_polygon_area(level->pieces[i].polygon);
+        nester.former_parents[i] = level->pieces[i].parent;
         level->pieces[i].parent = NG_NO_PIECE;
     }
     const int *order = settling_order(arena, &nester);

@@ -1,5 +1,7 @@
 #include "nodes/level/tidy.h"
 
+#include <string.h>
+
 #include "graph/base/sort.h"
 #include "graph/base/tolerance.h"
 #include "nodes/geom/fill.h"
@@ -88,6 +90,20 @@ static bool same_outline(NgPolygon a, NgPolygon b) {
     return true;
 }
 
+/* The pieces of one path follow each other and share a name, so one warning serves them all. */
+static void warn_of_sliver(NgLog *log, const NgPlan *plan, int index, double snap) {
+    const char *shape = ng_plan_describe(log->arena, plan, index);
+    int count = log->diagnostics.count;
+    if (count > 0 &&
+        strncmp(log->diagnostics.items[count - 1].message, shape, strlen(shape)) == 0) {
+        return;
+    }
+    ng_warn(log,
+            "%s is thinner than the snap of %g m, and is left out; draw it larger, or set "
+            "\"snap\" lower",
+            shape, snap);
+}
+
 static bool add_snapped(NgArena *arena, NgArena *scratch, NgPlan *plan, const NgPlan *source,
                         int index, const Snapped *snapped, double snap, NgLog *log) {
     NgShape shape = source->shapes.items[index];
@@ -115,10 +131,7 @@ static bool add_snapped(NgArena *arena, NgArena *scratch, NgPlan *plan, const Ng
         ng_plan_add_reshaped(arena, plan, source, index, pieces.items[i], 2 * snap);
     }
     if (pieces.count == 0) {
-        ng_warn(log,
-                "%s is thinner than the snap of %g m, and is left out; draw it larger, or set "
-                "\"snap\" lower",
-                ng_plan_describe(log->arena, source, index), snap);
+        warn_of_sliver(log, source, index, snap);
     }
     return true;
 }

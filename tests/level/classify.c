@@ -31,6 +31,24 @@ TEST(a_room_nests_in_the_smallest_around_it_and_starts_on_its_surface) {
     ASSERT_NEAR(number(rooms, "height", 3), 4, 0);
 }
 
+TEST(classifying_again_keeps_rooms_on_their_blocks_and_mezzanines_as_roots) {
+    NgPlan plan = {0};
+    test_add_box(&plan, 0, 0, 10, 10, "");
+    test_add_box(&plan, 1, 1, 9, 9, "'height': 5");
+    test_add_box(&plan, 2, 2, 3, 3, "'height': -1");
+    test_add_box(&plan, 4, 4, 5, 5, "'height': 1");
+    test_add_box(&plan, 6, 6, 7, 7, "'bottomless': true");
+    test_add_box(&plan, 2, 6, 3, 7, "'base': 5");
+    test_add_box(&plan, 0, 0, 1, 10, "'ground': 2");
+    const NgPlan *rooms = test_classify(test_classify(&plan, ""), "");
+    const char *roles[] = {"root", "block", "pit", "block", "hole", "root", "root"};
+    const double parents[] = {-99, 0, 1, 1, 1, -99, -99};
+    for (int i = 0; i < NG_COUNT(roles); i++) {
+        ASSERT_TEXT(role(rooms, i), roles[i]);
+        ASSERT_NEAR(number(rooms, "parent", i), parents[i], 0);
+    }
+}
+
 TEST(an_upper_storey_is_a_root_by_layer_or_by_its_own_start) {
     NgPlan plan = {0};
     test_add_box(&plan, 0, 0, 10, 10, "'base': 4");
@@ -76,6 +94,18 @@ TEST(a_sliver_is_left_out_with_a_warning) {
     test_add_box(&plan, 0, 0, 10, 0.005, "'name': 'crack'");
     ASSERT_INT(test_classify(&plan, "")->shapes.count, 0);
     ASSERT_CONTAINS(test_messages(), "\"crack\" (plan.svg:1) is thinner than the snap");
+}
+
+TEST(the_slivers_of_one_path_share_a_warning) {
+    NgPlan plan = {0};
+    test_add_box(&plan, 0, 0, 10, 0.005, "'name': 'crack'");
+    test_add_box(&plan, 0, 2, 10, 2.005, "'name': 'crack'");
+    test_add_box(&plan, 0, 4, 10, 4.005, "'name': 'slit'");
+    plan.shapes.items[1].origin = plan.shapes.items[0].origin;
+    ASSERT_INT(test_classify(&plan, "")->shapes.count, 0);
+    ASSERT_CONTAINS(test_messages(), "slit");
+    ASSERT_CONTAINS(test_messages(), "crack");
+    ck_assert_ptr_null(strstr(strstr(test_messages(), "crack") + 1, "crack"));
 }
 
 static NgPlan crossing_rooms(void) {
