@@ -41,6 +41,26 @@ static void set_edge(NgPlan *plan, int edge, const char *profile) {
     ng_table_set(test_arena, &plan->edge_attributes, "edge_profile", edge, ng_text(profile));
 }
 
+TEST(an_empty_name_leaves_the_choice_to_the_shape_or_the_node) {
+    NgPlan *plan = one_box(6, 6, "'profile': ''");
+    for (int edge = 0; edge < 4; edge++) {
+        set_edge(plan, edge, edge % 2 ? "gable" : "");
+    }
+    ASSERT_NEAR(volume_of(plan, ", 'profile': 'hip'"), 54, exact);
+}
+
+TEST(a_ledge_leaves_no_wall_without_thickness) {
+    const char *ledge = ", 'profile': 'ledge', 'profiles': {'ledge': {'points': [[0, 0], [0, 2], "
+                        "[1, 2], [1, 4]], 'end': 'flat'}}";
+    for (int power = -9; power <= -6; power++) {
+        const NgMesh *mesh = extruded(one_box(20, 2 + pow(10, power), ""), ledge);
+        ASSERT_NEAR(ng_mesh_bounds(mesh).max.z, 2, exact);
+    }
+    NgPlan *wide_level = one_box(20, 2.0004, "");
+    test_add_box(wide_level, 9000, 0, 9001, 1, "");
+    ASSERT_NEAR(ng_mesh_bounds(extruded(wide_level, ledge)).max.z, 2, exact);
+}
+
 TEST(edges_win_over_shapes_and_shapes_over_the_node) {
     ASSERT_NEAR(volume_of(one_box(6, 6, ""), ", 'profile': 'hip'"), 36, exact);
     ASSERT_NEAR(volume_of(one_box(6, 6, "'profile': 'none'"), ", 'profile': 'hip'"), 144, exact);

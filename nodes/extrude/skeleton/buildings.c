@@ -45,14 +45,15 @@ static bool look_up(const Finder *finder, const char *name, const char *owner, N
     return ng_profiles_read(profiles, *entry, finder->log);
 }
 
-/* Leaves `entry` as it is where the column is unset. */
+/* Leaves `entry` as it is where the column is unset or empty. */
 static bool read_name(const Finder *finder, const NgColumn *column, int row, int piece,
                       int *entry) {
     NgDatum name = ng_column_get(column, row);
     NgLog *log = finder->log;
-    return name.type == NG_DATUM_NULL ||
-           look_up(finder, ng_datum_text(finder->buildings->arena, name),
-                   ng_piece_describe(log, finder->buildings->level, piece), log->place, entry);
+    const char *text =
+        name.type == NG_DATUM_NULL ? "" : ng_datum_text(finder->buildings->arena, name);
+    return !*text || look_up(finder, text, ng_piece_describe(log, finder->buildings->level, piece),
+                             log->place, entry);
 }
 
 /* The radius of a piece's widest place, which is the height of its hip roof. */

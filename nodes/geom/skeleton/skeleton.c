@@ -3,11 +3,14 @@
  *
  * The sweep works in doubles and treats what is closer than a tolerance as touching, which can go
  * wrong when features are about that size. So no result is trusted: it must be closed, its corners
- * must lie on their planes, and each facet must be a simple region that faces the right way. If
- * not, the sweep runs again with the next tolerance of a fixed ladder. */
+ * must lie on their planes, no wall may be without thickness, and each facet must be a simple
+ * region that faces the right way. If not, the sweep runs again with the next tolerance of a fixed
+ * ladder. */
 #include "nodes/geom/skeleton/skeleton.h"
 
 #include "graph/base/hash.h"
+#include "graph/base/map.h"
+#include "graph/base/tolerance.h"
 #include "nodes/geom/skeleton/front.h"
 #include "nodes/geom/skeleton/slivers.h"
 
@@ -59,6 +62,30 @@ static bool lies_on_planes(const NgWake *wake, double slack, NgVec3 *fault) {
         }
     }
     return true;
+}
+
+/* Whether two upright facets lie back to back: a ledge can leave a wall that is too thick to close
+ * and too thin to store. Such a pair shares an edge that is longer than `slack` seen from above. */
+static bool has_fin(NgArena *scratch, const NgWake *wake, double slack, NgVec3 *fault) {
+    const NgFacets *facets = &wake->facets;
+    NgMap walls = {0};
+    for (int i = 0; i < facets->edges.count; i++) {
+        NgEdge edge = facets->edges.items[i];
+        NgVec3 normal = wake->planes.items[facets->edge_facets.items[i]].normal;
+        if (fabs(normal.z) > NG_PARALLEL ||
+            ng_distance2(ng_xy(facets->positions.items[edge.from]),
+                         ng_xy(facets->positions.items[edge.to])) <= slack) {
+            continue;
+        }
+        int other = ng_map_get(&walls, ng_pair_key(edge.to, edge.from));
+        if (other >= 0 && ng_dot3(normal, wake->planes.items[other].normal) < 0) {
+            *fault = facets->positions.items[edge.from];
+            return true;
+        }
+        *ng_map_slot(scratch, &walls, ng_pair_key(edge.from, edge.to)) =
+            facets->edge_facets.items[i];
+    }
+    return false;
 }
 
 /* Whether the vertices that each vertex leads to are those that lead to it. */
@@ -119,15 +146,17 @@ static void hand_over(NgArena *arena, const Frame *frame, const NgWake *wake,
     }
 }
 
+/* A fin raises `least_tolerance`, so that the next attempt closes it. */
 static NgSweepStatus attempt(NgArena *arena, NgArena *work, const Frame *frame, Rung rung,
-                             bool faster_wins, NgSwept *swept) {
+                             double *least_tolerance, bool faster_wins, NgSwept *swept) {
     double size = ng_length2(ng_box2_size(frame->bounds));
     double input_noise = DBL_EPSILON * ng_length2(ng_xy(frame->origin));
-    NgFront front = {.arena = work,
-                     .scratch = ng_arena_child(work),
-                     .size = size,
-                     .faster_wins = faster_wins,
-                     .tolerance = rung.tolerance * ng_max(size, 1e12 * input_noise)};
+    NgFront front = {
+        .arena = work,
+        .scratch = ng_arena_child(work),
+        .size = size,
+        .faster_wins = faster_wins,
+        .tolerance = ng_max(rung.tolerance * ng_max(size, 1e12 * input_noise), *least_tolerance)};
     double step = storage_step(frame, (NgVec3s){0});
     NgSweepStatus status = ng_front_sweep(&front, frame->sweep, ng_xy(frame->origin),
                                           rung.resolution * step, arena, &swept->sections);
@@ -139,6 +168,10 @@ static NgSweepStatus attempt(NgArena *arena, NgArena *work, const Frame *frame, 
     step = storage_step(frame, wake->facets.positions);
     double resolution = ng_max(rung.resolution * step, 4 * front.tolerance);
     ng_wake_mend(work, wake, resolution);
+    if (has_fin(work, wake, plane_slack * resolution, &swept->fault)) {
+        *least_tolerance = resolution;
+        return NG_SWEEP_TANGLED;
+    }
     NgFacetMesh mesh;
     if (!lies_on_planes(wake, plane_slack * resolution, &swept->fault) ||
         !ng_facets_triangulate(work, &wake->facets, step / 16, &mesh, &swept->fault) ||
@@ -159,10 +192,12 @@ NgSweepStatus ng_skeleton_sweep(NgArena *arena, const NgSweep *sweep, NgSwept *s
     /* A scrap of a tangled front can stay open too, so that verdict needs a second opinion. Then it
      * may still be that a gable has taken over the only slope that could close the roof. */
     int open_verdicts = 0;
+    double least_tolerance = 0;
     for (int rung = 0; rung < NG_COUNT(ladder) && open_verdicts < 4; rung++) {
         NgArena *work = ng_arena_create();
         *swept = (NgSwept){.retries = rung};
-        status = attempt(arena, work, &frame, ladder[rung], open_verdicts >= 2, swept);
+        status =
+            attempt(arena, work, &frame, ladder[rung], &least_tolerance, open_verdicts >= 2, swept);
         ng_arena_destroy(work);
         swept->fault = ng_add3(swept->fault, frame.origin);
         if (status == NG_SWEPT || status == NG_SWEEP_TOO_THIN) {
