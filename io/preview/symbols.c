@@ -300,7 +300,12 @@ const char *ng_shape_heights(NgArena *arena, const NgPlan *plan, int shape, doub
     }
     bool is_flat = role == NG_ROLE_ROOT && height > 0 && ng_table_flag(table, "nowalls", shape) &&
                    !ng_table_flag(table, "roof", shape);
-    const char *rise = isnan(height) || is_flat
+    /* A profile sets the height itself. */
+    const char *profile = ng_table_text(table, "profile", shape);
+    bool is_swept =
+        profile && *profile && !ng_text_equal(profile, "none") && !ng_text_equal(profile, "wall");
+    const char *rise = is_swept ? profile
+                       : isnan(height) || is_flat
                            ? NULL
                            : ng_format(arena, "%s%s m", role == NG_ROLE_BLOCK ? "+" : "",
                                        ng_figure_text(arena, height));
