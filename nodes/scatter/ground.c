@@ -1,6 +1,7 @@
 /* A surface is unrolled into a strip of triangles in which neighbours in space stay close. The
  * first coordinate walks along the strip, so an even sequence stays even however fine the
- * triangles. */
+ * triangles. Sparse ground, such as a road or far islands, becomes a strip of cells in the same
+ * way. */
 #include "nodes/scatter/ground.h"
 
 #include "graph/base/limits.h"
@@ -84,6 +85,49 @@ bool ng_ground_of_solid(NgArena *arena, const NgMesh *mesh, NgLog *log, NgGround
     return true;
 }
 
+/* Halves the cells across their longest side, and keeps the halves that may hold ground. */
+static void halve_cells(NgArena *arena, NgGround *ground) {
+    NgVec3 size = ground->cell_size;
+    NgVec3 step = size.x >= ng_max(size.y, size.z) ? (NgVec3){size.x / 2, 0, 0}
+                  : size.y >= size.z               ? (NgVec3){0, size.y / 2, 0}
+                                                   : (NgVec3){0, 0, size.z / 2};
+    size = ng_sub3(size, step);
+    double width = ng_length3(size);
+    NgVec3s halves = {0};
+    for (int i = 0; i < 2 * ground->cells.count; i++) {
+        NgVec3 corner = ng_step3(ground->cells.items[i / 2], step, i % 2);
+        if (ng_boundary_depth(ground->area, ng_step3(corner, size, 0.5), width) > -width / 2) {
+            NG_PUSH(arena, &halves, corner);
+        }
+    }
+    ground->fullness *= 2.0 * ground->cells.count / ng_max_int(halves.count, 1);
+    ground->cells = halves;
+    ground->cell_size = size;
+}
+
+void ng_ground_tighten(NgArena *arena, NgGround *ground) {
+    const double sparse = 1.0 / 16;
+    const int most_cells = 50000;
+    if (ground->fullness >= sparse) {
+        return;
+    }
+    NG_PUSH(arena, &ground->cells, ground->area->bounds.min);
+    ground->cell_size = ng_box3_size(ground->area->bounds);
+    while (ground->fullness < 4 * sparse && ground->cells.count < most_cells) {
+        halve_cells(arena, ground);
+    }
+}
+
+static NgVec3 position_at(const NgGround *ground, NgVec3 unit) {
+    if (ground->cells.count == 0) {
+        return ng_add3(ground->bounds.min, ng_multiply3(unit, ng_box3_size(ground->bounds)));
+    }
+    double along = unit.x * ground->cells.count;
+    int cell = ng_min_int((int)along, ground->cells.count - 1);
+    unit.x = along - cell;
+    return ng_add3(ground->cells.items[cell], ng_multiply3(unit, ground->cell_size));
+}
+
 static NgSite site_on_surface(const NgGround *ground, NgVec3 unit) {
     const double *sums = ground->area_sums;
     int low = 0;
@@ -140,7 +184,7 @@ bool ng_ground_site(NgArena *arena, const NgGround *ground, NgVec3 unit, NgInts 
         *site = site_on_surface(ground, unit);
         return true;
     }
-    NgVec3 position = ng_add3(ground->bounds.min, ng_multiply3(unit, ng_box3_size(ground->bounds)));
+    NgVec3 position = position_at(ground, unit);
     NgVec2 point = ng_xy(position);
     *site = (NgSite){ground->dimension == 3 ? position : ng_at_height(point, 0), {0, 0, 1}};
     if (ground->area && !ng_boundary_contains(ground->area, site->position)) {

@@ -17,6 +17,9 @@ typedef struct {
     double fullness;        /* the share of the square or cube that hits the ground */
     const NgBoundary *area; /* an area or a solid to stay in, or NULL */
     const NgImage *heights; /* a height field to stand on, or NULL */
+    /* Where the ground is sparse: the low corners of equal cells that cover it. */
+    NgVec3s cells;
+    NgVec3 cell_size;
     /* On a surface: its triangles, and their areas summed up to and with each. */
     const NgBoundary *surface;
     const double *area_sums;
@@ -31,6 +34,9 @@ bool ng_ground_of_plan(NgArena *arena, const NgPlan *plan, const NgImage *height
 NgGround ng_ground_of_heights(const NgImage *heights);
 bool ng_ground_of_surface(NgArena *arena, const NgMesh *mesh, NgLog *log, NgGround *ground);
 bool ng_ground_of_solid(NgArena *arena, const NgMesh *mesh, NgLog *log, NgGround *ground);
+
+/* If an area or a solid takes up little of its bounds, maps only onto cells that are near it. */
+void ng_ground_tighten(NgArena *arena, NgGround *ground);
 
 /* The site at a point of the unit square or cube; false if that misses. `found` is working space,
  * which grows in `arena`. */

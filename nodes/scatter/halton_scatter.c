@@ -284,6 +284,9 @@ static bool cook(NgCook *cook, const void *values) {
     if (!find_ground(cook, halton, &ground)) {
         return false;
     }
+    if (halton->scramble) {
+        ng_ground_tighten(cook->scratch, &ground);
+    }
     NgValue mask = ng_cook_input(cook, "mask");
     Weighing weighing = {halton, mask.type == NG_IMAGE ? mask.image : NULL,
                          ng_arena_child(cook->scratch), cook->log};

@@ -44,17 +44,31 @@ static double exponent_at(int step) {
     return step > 0 ? (20 + step) / 20.0 : 1.02;
 }
 
-double ng_find_exponent(const NgPacking *packing, NgSeries series, int count) {
-    const double highest = 4;
+static bool works_readily(const NgPacking *packing, NgSeries series, int count) {
     NgPacking hasty = *packing;
     hasty.job = packing->hasty_job ? packing->hasty_job : packing->job;
+    return try_starts(&hasty, series, proof_length(packing, series, count), STARTS_FOR_ADVICE)
+        .sound;
+}
+
+double ng_find_exponent(const NgPacking *packing, NgSeries series, int count) {
+    const double highest = 4;
     int works = -1;
     int fails = (int)ceil((ng_min(series.exponent, highest) - 1.02) * 20);
     while (fails - works > 1) {
         int step = (works + fails) / 2;
         NgSeries milder = ng_series(series.total, exponent_at(step), series.offset);
-        int proof = proof_length(packing, milder, count);
-        *(try_starts(&hasty, milder, proof, STARTS_FOR_ADVICE).sound ? &works : &fails) = step;
+        *(works_readily(packing, milder, count) ? &works : &fails) = step;
     }
     return works >= 0 ? exponent_at(works) : 0;
+}
+
+double ng_find_offset(const NgPacking *packing, NgSeries series) {
+    for (int offset = 4; offset <= NG_MAX_SERIES_OFFSET; offset *= 4) {
+        if (offset > series.offset &&
+            works_readily(packing, ng_series(series.total, series.exponent, offset), 0)) {
+            return offset;
+        }
+    }
+    return 0;
 }

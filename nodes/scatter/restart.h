@@ -10,6 +10,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum { NG_MAX_SERIES_OFFSET = 1000000 };
+
 typedef struct {
     /* Packs, and tells how many of `count` shapes found room. */
     int (*run)(NgArena *arena, const void *job, NgSeries series, uint64_t seed, int count);
@@ -33,3 +35,6 @@ NgStart ng_find_start(const NgPacking *packing, NgSeries series);
 /* An exponent below the series', in twentieths or else 1.02, from which a good share of the starts
  * are sound and place `count` shapes; 0 if there is none. */
 double ng_find_exponent(const NgPacking *packing, NgSeries series, int count);
+
+/* The least power of 4 above the series' offset from which a start is sound; 0 if there is none. */
+double ng_find_offset(const NgPacking *packing, NgSeries series);

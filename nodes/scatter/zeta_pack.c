@@ -21,8 +21,9 @@ static const NgParam params[] = {
               .help = "In place of c: the first shape's area, or its length or volume."),
     NG_NUMBER(NgZetaParams, fractal_dimension, NG_BETWEEN(0.1, 3),
               .help = "In place of c: the region's dimension divided by c."),
-    NG_NUMBER(NgZetaParams, offset, .fallback = "0", NG_BETWEEN(0, 1e6),
-              .help = "Start this far into the series, with smaller and more alike shapes."),
+    NG_NUMBER(NgZetaParams, offset, NG_BETWEEN(0, NG_MAX_SERIES_OFFSET),
+              .help = "Start this far into the series, with smaller and more alike shapes. Without "
+                      "it, 0, unless c is left out too and the region is too narrow."),
     NG_NUMBER(NgZetaParams, fill, .fallback = "1", NG_BETWEEN(1e-6, 1),
               .help = "The share of the region that an endless run would cover."),
     NG_TEXTS(NgZetaParams, shape,

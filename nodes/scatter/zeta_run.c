@@ -9,6 +9,7 @@ enum {
 static bool settle_series(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run) {
     const double least_c = 1 + 1e-9;
     double total = run->measure * zeta->fill;
+    double offset = isnan(zeta->offset) ? run->usual_offset : zeta->offset;
     double c = isnan(zeta->c) ? run->usual_c : zeta->c;
     if (!isnan(zeta->fractal_dimension)) {
         c = run->dimension / zeta->fractal_dimension;
@@ -24,16 +25,16 @@ static bool settle_series(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run
             return ng_fail_param(cook, "first_area",
                                  "the first shape would take all of the %g there is to fill; give "
                                  "less, such as %.3g",
-                                 total, ng_series(total, c, zeta->offset).first);
+                                 total, ng_series(total, c, offset).first);
         }
-        c = ng_series_exponent_for(zeta->first_area / total, zeta->offset);
+        c = ng_series_exponent_for(zeta->first_area / total, offset);
         if (c < least_c) {
             return ng_fail_param(
                 cook, "first_area",
                 "no series that starts this small fills the region; give more, or lower \"fill\"");
         }
     }
-    run->series = ng_series(total, c, zeta->offset);
+    run->series = ng_series(total, c, offset);
     return true;
 }
 
@@ -99,18 +100,19 @@ static bool refuse_jam(NgCook *cook, const NgZetaParams *zeta, const NgZetaRun *
     const char *advice = c > 0 ? ng_format(cook->scratch, "%s \"%s\" to %.4g, or ",
                                            guessed ? "try setting" : "set", key, value)
                                : "";
+    double offset = c == 0 ? ng_find_offset(&run->packing, series) : 0;
+    const char *raise = offset > 0 ? ng_format(cook->scratch, "raise \"offset\" to %g", offset)
+                                   : "raise \"offset\" to start with smaller shapes";
     if (placed == 0) {
         return ng_fail_param(cook, key,
-                             "at c = %.4g the first shape finds no place in this region; %sraise "
-                             "\"offset\" to start with smaller shapes",
-                             series.exponent, advice);
+                             "at c = %.4g the first shape finds no place in this region; %s%s",
+                             series.exponent, advice, raise);
     }
     return ng_fail_param(cook, key,
                          "c = %.4g is more than these shapes allow in this region: there is no "
                          "room left after %d of them; %s%s",
                          series.exponent, placed, advice,
-                         placed < 16 ? "raise \"offset\" to start with smaller shapes"
-                                     : "stop at that \"count\"");
+                         placed < 16 || offset > 0 ? raise : "stop at that \"count\"");
 }
 
 bool ng_zeta_begin(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run) {
@@ -121,6 +123,16 @@ bool ng_zeta_begin(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run) {
     bool free_c = isnan(zeta->c) && isnan(zeta->first_area) && isnan(zeta->fractal_dimension);
     double milder =
         free_c && !run->start.sound ? ng_find_exponent(&run->packing, run->series, 0) : 0;
+    bool too_narrow = free_c && !run->start.sound && milder == 0 && isnan(zeta->offset);
+    double offset = too_narrow ? ng_find_offset(&run->packing, run->series) : 0;
+    if (offset > 0) {
+        ng_note(cook->log,
+                "the region is too narrow for the first shapes, so the offset is %g; set "
+                "\"offset\" to choose",
+                offset);
+        run->usual_offset = offset;
+        return ng_zeta_begin(cook, zeta, run);
+    }
     if (milder > 0) {
         ng_note(cook->log, "these shapes jam at the usual c = %g, so c is %g; set \"c\" to choose",
                 run->usual_c, milder);
@@ -137,6 +149,7 @@ bool ng_zeta_end(NgCook *cook, const NgZetaParams *zeta, const NgZetaRun *run, i
     }
     NgSeries series = run->series;
     ng_cook_stat(cook, "c", series.exponent);
+    ng_cook_stat(cook, "offset", series.offset);
     ng_cook_stat(cook, "fractal_dimension", run->dimension / series.exponent);
     ng_cook_stat(cook, "coverage", (series.total - ng_series_tail(series, placed)) / run->measure);
     ng_cook_stat(cook, "restarts", run->start.restarts);

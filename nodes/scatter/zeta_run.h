@@ -10,8 +10,8 @@ enum { NG_MAX_PACKED = 10000000 };
 typedef struct {
     NgPacking packing;
     int dimension;
-    double measure; /* of the region */
-    double usual_c; /* for when the graph names none */
+    double measure;               /* of the region */
+    double usual_c, usual_offset; /* for when the graph names none */
     /* Set by ng_zeta_begin. */
     NgSeries series;
     int count;

@@ -58,6 +58,17 @@ TEST(a_rectangle_gets_the_textbook_sequence) {
     }
 }
 
+TEST(sparse_ground_is_covered_evenly) {
+    const char *islands = "'west': {'type': 'shape', 'size': [20, 10], 'center': [10, 5]},"
+                          "'east': {'type': 'shape', 'size': [10, 10], 'center': [9e4, 7e4]},"
+                          "'ground': {'type': 'merge', 'in': ['west', 'east']},";
+    const NgPoints *points = scatter_cook(islands, "out", SCATTER "'count': 3000").points;
+    ASSERT_INT(points->positions.count, 3000);
+    for (int x = 0; x <= 20; x += 5) {
+        ASSERT_NEAR(count_west_of(points, x), 100 * x, 10);
+    }
+}
+
 static double diagonality(const NgPoints *points) {
     double sum = 0;
     for (int i = 0; i < points->positions.count; i++) {

@@ -42,6 +42,17 @@ TEST(offset_and_fill_scale_the_series) {
     }
 }
 
+TEST(a_narrow_region_gets_an_offset_unless_the_series_is_given) {
+    const char *strip = "'region': {'type': 'shape', 'size': [500, 1]},";
+    const NgPoints *points = scatter_cook(strip, "out", PACK "'count': 100").points;
+    ASSERT_INT(points->positions.count, 100);
+    for (int i = 0; i < 100; i++) {
+        ASSERT_TRUE(fabs(points->positions.items[i].y) + point_number(points, "scale", i) / 2 <=
+                    0.5);
+    }
+    ASSERT_CONTAINS(scatter_error(strip, PACK "'offset': 0"), "finds no place");
+}
+
 TEST(the_shapes_have_the_areas_and_centers_of_the_points) {
     const char *members = PACK "'shape': ['star', 'square'], 'random_rotation': true, 'count': 80";
     const NgPoints *points = scatter_cook(SQUARE, "out", "%s", members).points;
@@ -188,7 +199,7 @@ TEST(mistakes_are_named_with_their_fix) {
         {SQUARE, "'c': 9, 'fill': 0.1", "too small"},
         {SQUARE, "'weights': [1, 2]", "one for each"},
         {"'region': {'type': 'shape', 'shape': 'circle'},", "'periodic': true", "can tile"},
-        {"'region': {'type': 'shape', 'size': [500, 1]},", "", "raise \"offset\""},
+        {"'region': {'type': 'shape', 'size': [500, 1]},", "'c': 1.2", "raise \"offset\" to 256"},
         {"'box': {'type': 'shape', 'shape': 'box'},"
          "'region': {'type': 'filter', 'in': 'box', 'where': 'z < 1'},",
          "", "open edges"},
