@@ -24,11 +24,9 @@ static NgTexts all_settings(NgArena *arena, const NgWedge *wedge, int index) {
 
 /* Without the program's own file, which differs between the machines of a farm. */
 static const char *stamp_of(NgArena *arena, const NgWedge *wedge, int index, NgTexts inputs) {
-    NgTexts settings = all_settings(arena, wedge, index);
-    uint64_t hash = ng_hash_text(ng_file_hash(wedge->run.source.path), PACKAGE_VERSION);
-    for (int i = 0; i < settings.count; i++) {
-        hash = ng_hash_text(hash, settings.items[i]);
-    }
+    const char *settings = ng_texts_join(arena, all_settings(arena, wedge, index), "\n", "and");
+    uint64_t hash =
+        ng_hash_text(ng_hash_text(ng_file_hash(wedge->run.source.path), PACKAGE_VERSION), settings);
     for (int i = 0; i < inputs.count; i++) {
         hash = ng_hash_add(hash, ng_file_hash(inputs.items[i]));
     }

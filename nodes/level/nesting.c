@@ -49,7 +49,9 @@ static bool may_hold(const Nester *nester, int around, int room, bool same_outli
     if (isnan(inner->base)) {
         return shares_ground(outer, inner, same_outline);
     }
-    if (nester->former_parents[room] == around && outer->role == NG_ROLE_BLOCK &&
+    /* A pit that starts on a block's top can only be meant to be sunk into that block. */
+    bool belongs = nester->former_parents[room] == around || inner->height < 0;
+    if (belongs && outer->role == NG_ROLE_BLOCK &&
         fabs(inner->base - ng_piece_surface(outer)) < NG_FEATURE) {
         return true;
     }

@@ -34,6 +34,7 @@ typedef struct {
 
 static Region region_of(NgArena *arena, NgValues plans) {
     Region region = {0};
+    NG_RESERVE(arena, &region.polygons, plans.count);
     NG_ARRAY(NgBox2) boxes = {0};
     for (int p = 0; p < plans.count; p++) {
         const NgPlan *plan = plans.items[p].plan;

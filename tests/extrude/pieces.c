@@ -1,5 +1,6 @@
 /* Each kind of piece against a closed form, upright and turned. */
 #include "graph/base/affine.h"
+#include "nodes/geom/primitives.h"
 #include "tests/level/plans.h"
 #include "tests/support/solid.h"
 
@@ -58,6 +59,8 @@ TEST(a_pit_clears_the_block_that_it_is_sunk_in) {
     test_add_box(&plan, 2, 2, 8, 8, "'height': 2");
     test_add_box(&plan, 4, 4, 6, 6, "'height': -1");
     CHECK(&plan, hall + 72 - 4, {5, 5, 9, 1}, {3, 3, 9, 2});
+    ng_table_set(test_arena, &plan.shape_attributes, "base", 2, ng_number(2));
+    CHECK(&plan, hall + 72 - 4, {5, 5, 9, 1});
 }
 
 TEST(a_line_is_a_wall_that_portals_cut) {
@@ -145,6 +148,30 @@ TEST(a_walkway_turns_a_corner) {
                      "'kind': 'floor'");
     CHECK(&plan, 2 * hall + (28 - 0.4) * 0.2 - 2 * 2 * 0.2 * 2.2, {15, 5, 2, 0}, {15, 14.05, 2, 0},
           {9.95, 5, 2, 0});
+}
+
+TEST(a_walkway_crosses_a_third_room_through_both_its_walls) {
+    NgPlan plan = {0};
+    test_add_box(&plan, 0, 0, 10, 10, "'base': 1");
+    test_add_box(&plan, 10, 0, 20, 10, "'height': 5");
+    test_add_box(&plan, 20, 0, 30, 10, "'base': 1");
+    test_add_box(&plan, 9, 4, 21, 6, "'kind': 'floor'");
+    CHECK(&plan, NAN, {10, 5, 3, 1}, {15, 5, 3, 1}, {15, 2, 3, 0}, {20, 5, 3, 1});
+}
+
+TEST(a_ramp_ends_at_a_shared_wall_and_opens_it) {
+    NgPlan plan = with_hall();
+    test_add_box(&plan, 10, 0, 20, 10, "'base': 1");
+    test_add_box(&plan, 5.9, 4, 10.004, 6, "'kind': 'ramp'");
+    CHECK(&plan, NAN, {7.9, 5, 3, 0.5}, {9.95, 5, 3, 1}, {10.05, 5, 3, 1});
+}
+
+TEST(a_round_room_has_the_wall_of_its_polygon) {
+    NgPlan plan = {0};
+    test_add_polygon(&plan, ng_regular_polygon(test_arena, (NgVec2){20, 20}, 96), "");
+    double apothem = 10 * cos(NG_PI / 96);
+    double per_square = 96 * tan(NG_PI / 96);
+    check(&plan, per_square * (pow(apothem + 0.1, 2) * 4.2 - pow(apothem - 0.1, 2) * 4), NULL, 0);
 }
 
 TEST(a_roof_connector_joins_a_roof_and_a_wall_top) {

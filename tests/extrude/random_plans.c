@@ -188,6 +188,7 @@ static bool is_solid(const Maker *maker, NgInts blocks, NgVec3 point) {
 
 static NgNumbers sides_along(const Maker *maker, int axis) {
     NgNumbers all = {0};
+    NG_PUSH(test_arena, &all, 0);
     for (int i = 0; i < maker->blocks.count + maker->cuts.count; i++) {
         bool is_block = i < maker->blocks.count;
         NgBox3 box =

@@ -194,6 +194,7 @@ bool ng_make_skin(NgArena *arena, NgArena *scratch, const NgScene *scene,
                        .caps = NG_NEW(scratch, int *, arrangement->covers.count),
                        .lines = join_lines(scratch, arrangement)};
     skinner.facets.positions = skinner.posts.positions;
+    NG_RESERVE(scratch, &skinner.labels, arrangement->covers.count);
     for (int cell = 0; cell < arrangement->covers.count; cell++) {
         skinner.caps[cell] = find_caps(&skinner, columns[cell]);
     }
