@@ -67,7 +67,7 @@ static void find_provoking(NgArena *arena, NgArena *scratch, NgSplit *split, int
     for (int vertex = 0; vertex < count; vertex++) {
         match_vertex(&matching, vertex);
     }
-    for (int face = 0; face < face_count; face++) {
+    for (int face = 0; face < face_count && count > 0; face++) {
         if (split->carriers[face] < 0) {
             int *vertex = &split->corners[3 * face];
             *vertex = add_vertex(arena, split, split->sources.items[*vertex],

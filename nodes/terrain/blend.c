@@ -102,7 +102,7 @@ static void add_interpolated(const Sums *from, Sums *to) {
         lagrange(from->xs, from->columns, x, to->xs, to->columns, across[x]);
     }
     for (int y = 0; y < from->rows; y++) {
-        double along[SMALLEST_WINDOW];
+        double along[SMALLEST_WINDOW] = {0};
         lagrange(from->ys, from->rows, y, to->ys, to->rows, along);
         for (int kind = WEIGHTS; kind <= HEIGHTS; kind++) {
             double row[SMALLEST_WINDOW] = {0};

@@ -188,7 +188,6 @@ static bool is_solid(const Maker *maker, NgInts blocks, NgVec3 point) {
 
 static NgNumbers sides_along(const Maker *maker, int axis) {
     NgNumbers all = {0};
-    NG_PUSH(test_arena, &all, 0);
     for (int i = 0; i < maker->blocks.count + maker->cuts.count; i++) {
         bool is_block = i < maker->blocks.count;
         NgBox3 box =
@@ -215,6 +214,7 @@ static double expected_volume(const Maker *maker) {
     NgNumbers x = sides_along(maker, 0);
     NgNumbers y = sides_along(maker, 1);
     NgNumbers z = sides_along(maker, 2);
+    ASSERT_TRUE(x.count > 1 && y.count > 1);
     NgInts blocks = {0};
     double volume = 0;
     for (int cell = 0; cell < (x.count - 1) * (y.count - 1); cell++) {
