@@ -79,9 +79,36 @@ TEST(a_thin_low_fence_stops_the_player_unless_it_is_a_step) {
     NgPlan plan = two_rooms("");
     test_add_box(&plan, 5.5, 2, 6.5, 4, "'kind': 'portal'");
     test_add_box(&plan, 4.5, 0, 4.52, 6, "'kind': 'solid', 'height': 0.6");
-    ASSERT_TEXT(problems_of(&plan, ""), "sealed:1 ");
+    ASSERT_TEXT(problems_of(&plan, ""), "sealed:0 sealed:1 ");
     ASSERT_TEXT(problems_of(&plan, ", 'step': 0.65"), "");
-    ASSERT_TEXT(problems_of(&plan, ", 'where': 'index != 1'"), "");
+    ASSERT_TEXT(problems_of(&plan, ", 'where': 'index != 1'"), "sealed:0 ");
+}
+
+TEST(a_room_is_sealed_if_the_player_gets_no_farther_than_its_doorway) {
+    NgPlan plan = two_rooms("");
+    test_add_box(&plan, 5.5, 2, 6.5, 3.2, "'kind': 'portal'");
+    test_add_box(&plan, 6.2, 1.5, 7.2, 3.7, "'kind': 'solid', 'height': 2");
+    ASSERT_TEXT(problems_of(&plan, ""), "sealed:1 ");
+}
+
+TEST(solids_may_cut_off_a_part_of_a_room_but_a_nook_does_not_count) {
+    const double sizes[] = {1.2, 3};
+    const char *problems[] = {"", "sealed:0 "};
+    for (int i = 0; i < NG_COUNT(sizes); i++) {
+        NgPlan plan = {0};
+        test_add_box(&plan, 0, 0, 10, 10, "'spawn': true");
+        test_add_box(&plan, 0, sizes[i], sizes[i] + 0.2, sizes[i] + 0.2, "'kind': 'solid'");
+        test_add_box(&plan, sizes[i], 0, sizes[i] + 0.2, sizes[i], "'kind': 'solid'");
+        ASSERT_TEXT(problems_of(&plan, ""), problems[i]);
+    }
+}
+
+TEST(a_part_of_a_room_may_be_a_trap) {
+    NgPlan plan = {0};
+    test_add_box(&plan, 0, 0, 12, 6, "'spawn': true, 'spawn_at': [1, 1, 0]");
+    test_add_box(&plan, 6, 0, 8, 6, "'height': 1");
+    test_add_box(&plan, 3, 2, 6, 4, "'kind': 'ramp'");
+    ASSERT_TEXT(problems_of(&plan, ""), "trap:0 ");
 }
 
 TEST(distances_go_around_walls) {
