@@ -201,6 +201,8 @@ bool ng_callee_check(NgCheck *check, const NgTree *params) {
             NG_PUSH(check->arena, check->writes, node->writes.items[i]);
         }
     }
+    /* A check inside must run even if it writes nothing. The type is this caller's own copy. */
+    ((NgCallee *)check->node->type)->type.is_root = ng_graph_roots(check->arena, graph).count > 0;
     return true;
 }
 

@@ -134,3 +134,15 @@ TEST(calls_that_double_at_every_level_are_refused) {
     ASSERT_CONTAINS(test_cook_error("'s': {'type': 'subgraph', 'file': '0.json'}"),
                     "one call leads to more than");
 }
+
+TEST(a_check_inside_a_call_runs_though_nothing_uses_or_writes_it) {
+    write_graph("inner.json", "",
+                "'a': {'type': 'shape', 'size': 6}, 'rooms': {'type': 'classify_rooms', 'in': 'a'},"
+                "'level': {'type': 'extrude', 'in': 'rooms'},"
+                "'check': {'type': 'check_level', 'in': 'level', 'plan': 'rooms'}");
+    write_graph("middle.json", "", "'t': {'type': 'subgraph', 'file': 'inner.json'}");
+    write_graph("outer.json", "",
+                PLOTS "'s': {'type': 'subgraph', 'file': 'middle.json'},"
+                      "'save': {'type': 'export', 'in': 'both', 'file': 'plots.geojson'}");
+    ASSERT_CONTAINS(test_nodegraph("eval outer.json").err, "\"s/t/check\": the level has no spawn");
+}
