@@ -99,7 +99,7 @@ static void report_lost(NgArena *scratch, NgInspection *inspection, int index, N
                         NgInts lost, int total) {
     NgInts patch = largest_patch(scratch, inspection->stands, lost);
     double nook = 4 * inspection->player.radius / inspection->stands->cell;
-    if (patch.count <= ng_min(nook * nook, total - lost.count)) {
+    if (patch.count == 0 || patch.count <= ng_min(nook * nook, total - lost.count)) {
         return;
     }
     const char *cause = problem == NG_SEALED ? "cannot be reached from the spawn"
