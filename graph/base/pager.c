@@ -15,7 +15,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { CALLS_PER_LOOK = 4, CALLS_PER_BLIND_DROP = 256, COPY_BYTES = 1 << 18 };
+enum { CALLS_PER_LOOK = 16, CALLS_PER_BLIND_DROP = 256, COPY_BYTES = 1 << 18 };
 
 typedef struct Mapping {
     NgPager *pager;
@@ -28,8 +28,8 @@ typedef struct Mapping {
 struct NgPager {
     NgArena *arena;
     size_t window;
-    size_t others; /* what the process has mapped besides */
-    int status;    /* the file that tells that, or -1 */
+    atomic_size_t others; /* what the process has mapped besides */
+    int status;           /* the file that tells that, or -1 */
     atomic_uint calls;
     omp_lock_t lock;
     Mapping *mappings;
@@ -120,17 +120,17 @@ void ng_pager_pace(NgPager *pager) {
                       0) {
         return;
     }
-    omp_set_lock(&pager->lock);
     size_t mapped = mapped_bytes(pager);
     if (pager->status < 0 || mapped > pager->others + pager->window) {
+        omp_set_lock(&pager->lock);
         for (const Mapping *mapping = pager->mappings; mapping; mapping = mapping->next) {
             madvise(mapping->start, mapping->size, MADV_DONTNEED);
         }
         pager->others = mapped_bytes(pager);
+        omp_unset_lock(&pager->lock);
     } else if (mapped < pager->others) {
         pager->others = mapped;
     }
-    omp_unset_lock(&pager->lock);
 }
 
 void ng_pager_copy(NgPager *pager, void *target, const void *source, size_t size) {

@@ -1,10 +1,10 @@
 #include "graph/data/pages.h"
 
 /* A node holds its input, its result and as much again to work in, so a quarter is the share of
- * one. */
+ * one. The window is smaller, which leaves room for the pages that a preview loads. */
 NgPager *ng_pager_for(NgArena *arena, double samples, double memory) {
     double share = memory * NG_MEGABYTE / 4;
-    return samples * sizeof(NgSample) > share ? ng_pager_create(arena, (size_t)share) : NULL;
+    return samples * sizeof(NgSample) > share ? ng_pager_create(arena, (size_t)share / 2) : NULL;
 }
 
 int ng_full_order(const NgMesh *mesh, int face) {
@@ -55,7 +55,7 @@ bool ng_page_load(NgArena *arena, const NgPages *pages, NgPageName name, NgLog *
     }
     *page = ng_lattice_of_orders(arena, orders, NG_PAGE_FACES, NULL);
     if (mesh->stored) {
-        return mesh->stored->read(mesh->stored, name, page->samples, log);
+        return mesh->stored->read(mesh->stored, name, page->samples, NULL, log);
     }
     const NgLattice *whole = &pages->mips[name.channel].levels[name.level];
     ng_pager_copy(whole->pager, page->samples,
@@ -70,13 +70,13 @@ static bool unstore_channel(NgMesh *mesh, const NgStoredColors *stored, NgPageNa
         NgFaceColors *colors = &mesh->colors.items[face];
         NgSample *samples = lattice->samples + lattice->first[face];
         name.page = face / NG_PAGE_FACES;
-        if (face % NG_PAGE_FACES == 0 && !stored->read(stored, name, samples, log)) {
+        if (face % NG_PAGE_FACES == 0 &&
+            !stored->read(stored, name, samples, lattice->pager, log)) {
             return false;
         }
         colors->channels[name.channel] = colors->channels[name.channel] ? samples : NULL;
         colors->order = lattice->orders[face];
         colors->pager = lattice->pager;
-        ng_pager_pace(lattice->pager);
     }
     return true;
 }

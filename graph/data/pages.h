@@ -19,8 +19,9 @@ struct NgStoredColors {
     const uint8_t *orders; /* per face */
     int level_count;
     double memory; /* megabytes, for ng_pager_for */
-    /* Fills in the samples of a page; from any thread. */
-    bool (*read)(const NgStoredColors *stored, NgPageName name, NgSample *samples, NgLog *log);
+    /* Fills in the samples of a page, which `pager` holds; from any thread. */
+    bool (*read)(const NgStoredColors *stored, NgPageName name, NgSample *samples, NgPager *pager,
+                 NgLog *log);
 };
 
 /* A pager, if that many samples are too many for a budget in megabytes; else NULL. */
@@ -59,4 +60,4 @@ bool ng_page_load(NgArena *arena, const NgPages *pages, NgPageName name, NgLog *
                   NgLattice *page);
 
 /* The mesh with one level of its stored colors as ordinary ones. NULL after an error. */
-NgMesh *ng_mesh_unstore(NgArena *arena, const NgMesh *mesh, int level, NgLog *log);
+NgMesh *ng_mesh_unstore(NgArena *arena, const NgMesh *source, int level, NgLog *log);

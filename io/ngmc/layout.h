@@ -18,7 +18,18 @@ enum {
     NG_NGMC_FACE_BYTES = 4,
 };
 
-enum { NG_NGMC_VERSION = 1 };
+enum { NG_NGMC_VERSION = 1, NG_NGMC_BLOCK_SAMPLES = 65536 };
+
+/* How many blocks a level of a page is cut into. */
+static inline size_t ng_block_count(size_t samples) {
+    return (samples + NG_NGMC_BLOCK_SAMPLES - 1) / NG_NGMC_BLOCK_SAMPLES;
+}
+
+/* How many of the samples one of those blocks holds. */
+static inline size_t ng_block_samples(size_t samples, size_t block) {
+    size_t rest = samples - block * NG_NGMC_BLOCK_SAMPLES;
+    return rest < NG_NGMC_BLOCK_SAMPLES ? rest : NG_NGMC_BLOCK_SAMPLES;
+}
 
 /* The length that stands for no text. */
 #define NG_NGMC_NO_TEXT UINT32_MAX

@@ -13,7 +13,8 @@ typedef struct {
     const NgOpenFile *file;
     const NgMesh *mesh;
     int page_count;
-    const char *extents[NG_CHANNEL_COUNT]; /* by level, then by page */
+    const char *extents[NG_CHANNEL_COUNT]; /* of the blocks */
+    size_t *first_blocks;                  /* by level, then by page, and one more */
 } Shelf;
 
 static bool refuse(const NgOpenFile *file, NgLog *log, const char *fault) {
@@ -28,19 +29,24 @@ static bool read_block(NgArena *arena, const NgOpenFile *file, NgExtent extent, 
 
 /* Only checks the page if `samples` is NULL. */
 static bool read_page(const NgStoredColors *stored, NgPageName name, NgSample *samples,
-                      NgLog *log) {
+                      NgPager *pager, NgLog *log) {
     const Shelf *shelf = (const Shelf *)stored;
-    size_t index = (size_t)name.level * shelf->page_count + name.page;
-    size_t size = ng_page_samples(shelf->mesh, name.page, name.level) * sizeof *samples;
+    size_t first = shelf->first_blocks[name.level * shelf->page_count + name.page];
+    size_t count = ng_page_samples(shelf->mesh, name.page, name.level);
     NgArena *scratch = ng_arena_create();
-    NgBytes block;
-    NgBytes planes;
-    bool sound =
-        read_block(scratch, shelf->file,
-                   ng_load_extent(shelf->extents[name.channel] + index * NG_NGMC_EXTENT_BYTES),
-                   &block) &&
-        (!samples || (ng_block_unpack(scratch, block, size, &planes) && planes.size == size &&
-                      ng_samples_from_planes(planes, samples)));
+    bool sound = true;
+    for (size_t i = 0; i < ng_block_count(count) && sound; i++) {
+        const char *extent = shelf->extents[name.channel] + (first + i) * NG_NGMC_EXTENT_BYTES;
+        size_t size = ng_block_samples(count, i) * sizeof *samples;
+        NgBytes block;
+        NgBytes planes;
+        sound =
+            read_block(scratch, shelf->file, ng_load_extent(extent), &block) &&
+            (!samples || (ng_block_unpack(scratch, block, size, &planes) && planes.size == size &&
+                          ng_samples_from_planes(planes, samples + i * NG_NGMC_BLOCK_SAMPLES)));
+        ng_arena_reset(scratch);
+        ng_pager_pace(pager);
+    }
     ng_arena_destroy(scratch);
     return sound || refuse(shelf->file, log,
                            ng_format(log->arena, "level %d of page %d fails its check", name.level,
@@ -84,7 +90,14 @@ static void take_colors(NgArena *arena, NgCursor *cursor, NgMesh *mesh, Shelf sh
     shelf.stored.level_count = levels;
     shelf.mesh = mesh;
     shelf.page_count = ng_page_count(mesh);
-    size_t size = (size_t)levels * shelf.page_count * NG_NGMC_EXTENT_BYTES;
+    mesh->stored = &shelf.stored;
+    int count = levels * shelf.page_count;
+    shelf.first_blocks = NG_NEW(arena, size_t, count + 1);
+    for (int i = 0; i < count; i++) {
+        size_t samples = ng_page_samples(mesh, i % shelf.page_count, i / shelf.page_count);
+        shelf.first_blocks[i + 1] = shelf.first_blocks[i] + ng_block_count(samples);
+    }
+    size_t size = shelf.first_blocks[count] * NG_NGMC_EXTENT_BYTES;
     for (NgChannel channel = 0; channel < NG_CHANNEL_COUNT; channel++) {
         const char *extents =
             ng_mesh_has_channel(mesh, channel) ? ng_cursor_take(cursor, size) : NULL;
@@ -99,10 +112,10 @@ static bool settle_colors(const NgFileJob *job, NgMesh *mesh, bool is_top) {
     const NgStoredColors *stored = mesh->stored;
     const Shelf *shelf = (const Shelf *)stored;
     for (NgChannel channel = 0; channel < NG_CHANNEL_COUNT; channel++) {
-        int blocks = shelf->extents[channel] ? stored->level_count * shelf->page_count : 0;
-        for (int block = 0; block < blocks; block++) {
-            NgPageName name = {channel, block / shelf->page_count, block % shelf->page_count};
-            if (!read_page(stored, name, NULL, job->log)) {
+        int count = shelf->extents[channel] ? stored->level_count * shelf->page_count : 0;
+        for (int i = 0; i < count; i++) {
+            NgPageName name = {channel, i / shelf->page_count, i % shelf->page_count};
+            if (!read_page(stored, name, NULL, NULL, job->log)) {
                 return false;
             }
         }

@@ -1,5 +1,5 @@
 /* The directory is laid out first, with gaps for where the blocks will lie. That bounds the size of
- * the file, which is then filled a few pages at a time, and is itself paged if its colors are. */
+ * the file, which is then filled a few blocks at a time, and is itself paged if its colors are. */
 #include "graph/base/hash.h"
 #include "graph/base/parallel.h"
 #include "io/ngmc/layout.h"
@@ -7,7 +7,7 @@
 
 #include <zstd.h>
 
-enum { PAGES_AT_ONCE = 4 };
+enum { BLOCKS_AT_ONCE = 16 };
 
 typedef struct {
     const NgMesh *mesh;
@@ -44,11 +44,14 @@ static void add_colors(Writer *writer, Entry *entry) {
     entry->extents_at = writer->directory.size;
     int pages = ng_page_count(mesh);
     for (NgChannel channel = 0; channel < NG_CHANNEL_COUNT; channel++) {
-        int blocks = ng_mesh_has_channel(mesh, channel) ? levels * pages : 0;
-        for (int block = 0; block < blocks; block++) {
-            ng_buffer_extend(&writer->directory, NG_NGMC_EXTENT_BYTES);
-            size_t samples = ng_page_samples(mesh, block % pages, block / pages);
-            writer->room += ZSTD_compressBound(samples * sizeof(NgSample));
+        int count = ng_mesh_has_channel(mesh, channel) ? levels * pages : 0;
+        for (int i = 0; i < count; i++) {
+            size_t samples = ng_page_samples(mesh, i % pages, i / pages);
+            for (size_t block = 0; block < ng_block_count(samples); block++) {
+                ng_buffer_extend(&writer->directory, NG_NGMC_EXTENT_BYTES);
+                writer->room +=
+                    ZSTD_compressBound(ng_block_samples(samples, block) * sizeof(NgSample));
+            }
         }
     }
 }
@@ -77,43 +80,54 @@ static NgExtent append(Writer *writer, NgBytes block) {
 }
 
 typedef struct {
-    const NgPages *pages;
-    NgPageName first;
-    NgBytes blocks[PAGES_AT_ONCE];
-} Batch;
+    const NgSample *samples;
+    size_t count;
+    NgPager *pager;
+    NgBytes packed;
+} Block;
 
-static void pack_page(void *context, int index, NgWorker worker) {
-    Batch *batch = context;
-    NgPageName name = batch->first;
-    name.page += index;
-    NgLattice page;
-    /* Only stored colors can fail to load, and these are not. */
-    ng_page_load(worker.scratch, batch->pages, name, NULL, &page);
-    batch->blocks[index] = ng_block_pack(
-        worker.arena, ng_samples_to_planes(worker.scratch, page.samples, ng_lattice_count(&page)));
-}
+typedef NG_ARRAY(Block) Blocks;
 
-static void append_pages(Writer *writer, Entry entry) {
-    NgArena *mips = ng_arena_create();
-    NgArena *blocks = ng_arena_create();
-    NgPages pages = ng_pages_open(mips, entry.mesh);
-    int page_count = ng_page_count(entry.mesh);
-    char *extent = writer->directory.data + entry.extents_at;
-    for (NgChannel channel = 0; channel < NG_CHANNEL_COUNT; channel++) {
-        for (int level = 0; pages.has[channel] && level < pages.level_count; level++) {
-            for (int page = 0; page < page_count; page += PAGES_AT_ONCE) {
-                Batch batch = {&pages, .first = {channel, level, page}};
-                int count = ng_min_int(PAGES_AT_ONCE, page_count - page);
-                ng_parallel_for(blocks, count, pack_page, &batch);
-                for (int i = 0; i < count; i++, extent += NG_NGMC_EXTENT_BYTES) {
-                    ng_store_extent(extent, append(writer, batch.blocks[i]));
-                }
-                ng_arena_reset(blocks);
+static void list_blocks(NgArena *arena, const NgMesh *mesh, const NgMips *mips, Blocks *blocks) {
+    for (int level = 0; level < mips->count; level++) {
+        const NgLattice *lattice = &mips->levels[level];
+        for (int page = 0; page < ng_page_count(mesh); page++) {
+            const NgSample *first = lattice->samples + lattice->first[page * NG_PAGE_FACES];
+            size_t samples = ng_page_samples(mesh, page, level);
+            for (size_t block = 0; block < ng_block_count(samples); block++) {
+                NG_PUSH(arena, blocks,
+                        (Block){first + block * NG_NGMC_BLOCK_SAMPLES,
+                                ng_block_samples(samples, block), .pager = lattice->pager});
             }
         }
     }
-    ng_arena_destroy(blocks);
-    ng_arena_destroy(mips);
+}
+
+static void pack_block(void *context, int index, NgWorker worker) {
+    Block *block = (Block *)context + index;
+    block->packed = ng_block_pack(
+        worker.arena, ng_samples_to_planes(worker.scratch, block->samples, block->count));
+    ng_pager_pace(block->pager);
+}
+
+static void append_pages(Writer *writer, Entry entry) {
+    NgArena *arena = ng_arena_create();
+    NgArena *batch = ng_arena_child(arena);
+    NgPages pages = ng_pages_open(arena, entry.mesh);
+    Blocks blocks = {0};
+    for (NgChannel channel = 0; channel < NG_CHANNEL_COUNT; channel++) {
+        list_blocks(arena, entry.mesh, &pages.mips[channel], &blocks);
+    }
+    char *extent = writer->directory.data + entry.extents_at;
+    for (int first = 0; first < blocks.count; first += BLOCKS_AT_ONCE) {
+        int count = ng_min_int(BLOCKS_AT_ONCE, blocks.count - first);
+        ng_parallel_for(batch, count, pack_block, blocks.items + first);
+        for (int i = 0; i < count; i++, extent += NG_NGMC_EXTENT_BYTES) {
+            ng_store_extent(extent, append(writer, blocks.items[first + i].packed));
+        }
+        ng_arena_reset(batch);
+    }
+    ng_arena_destroy(arena);
 }
 
 bool ng_ngmc_write(const NgFileJob *job, const NgMesh *mesh) {

@@ -73,11 +73,11 @@ static NgVec3 read_tap(const NgCoats *coats, const Patch *patch, NgChannel chann
     const NgMips *mips = patch->page ? &patch->page->mips[channel] : &patch->mips[channel];
     int face = patch->page ? patch->face % NG_PAGE_FACES : patch->face;
     int finest = patch->page ? patch->page->finest : 0;
-    if (coats->style.filter == NG_FILTER_TRILINEAR) {
+    if (coats->style.filter == NG_FILTER_TRILINEAR && mips->count > 0) {
         return ng_mips_trilinear(mips, face, point, ng_max(patch->level, finest));
     }
     NgFaceColors colors =
-        patch->page ? ng_lattice_face(&mips->levels[finest], face) : *patch->colors;
+        mips->count > 0 ? ng_lattice_face(&mips->levels[finest], face) : *patch->colors;
     return (coats->style.filter == NG_FILTER_LINEAR ? ng_colors_linear
                                                     : ng_colors_nearest)(&colors, channel, point);
 }

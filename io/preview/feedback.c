@@ -26,6 +26,7 @@ typedef struct {
 } Feedback;
 
 static void add_wish(NgArena *arena, Wishes *wishes, NgMap *numbers, Wish wish) {
+    NG_RESERVE(arena, wishes, 1);
     int *number = ng_map_slot(arena, numbers, ng_pair_key(wish.model, wish.page));
     if (*number < 0) {
         *number = NG_PUSH(arena, wishes, wish);

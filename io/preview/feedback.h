@@ -4,7 +4,7 @@
 #include "graph/data/pages.h"
 #include "io/preview/raster.h"
 
-/* A page in memory, from its level `finest` on. */
+/* A page in memory, from its level `finest` on; without levels if it is not seen. */
 typedef struct {
     int finest;
     NgMips mips[NG_CHANNEL_COUNT];

@@ -1,6 +1,7 @@
 libnodegraph_a_SOURCES += %D%/bake_atlas.c
 libnodegraph_a_SOURCES += %D%/bake_light.c
 libnodegraph_a_SOURCES += %D%/barycentric.c
+libnodegraph_a_SOURCES += %D%/face_order.c %D%/face_order.h
 libnodegraph_a_SOURCES += %D%/family.c
 libnodegraph_a_SOURCES += %D%/mesh_colors.c
 libnodegraph_a_SOURCES += %D%/paint.c

@@ -3,7 +3,12 @@
 #include "graph/data/pages.h"
 #include "graph/node.h"
 #include "io/format/attributes.h"
+#include "nodes/color/face_order.h"
 #include "nodes/color/spots.h"
+
+/* From this many samples on, faces are sorted. `memory` has no say, so that it changes no result.
+ */
+enum { MANY_SAMPLES = 4000000 };
 
 typedef struct {
     NgFormula density;
@@ -207,22 +212,6 @@ static void fill_channel(NgCook *cook, NgMesh *mesh, const int *orders, Filling 
     ng_arena_reset(scratch);
 }
 
-/* Files and previews take a page at a time, and need several copies of it. */
-static void check_pages(NgCook *cook, const NgMesh *mesh, double memory) {
-    const double always_fine = 8;
-    double largest = 0;
-    for (int page = 0; page < ng_page_count(mesh); page++) {
-        largest = ng_max(largest,
-                         (double)(ng_page_samples(mesh, page, 0) * sizeof(NgSample)) / NG_MEGABYTE);
-    }
-    if (ng_mesh_is_paged(mesh) && largest > ng_max(memory / 12, always_fine)) {
-        ng_warn(cook->log,
-                "a page of %d faces takes %.0f MB, so later nodes may exceed \"memory\"; put "
-                "\"remesh\" before this node, or give large faces a lower density",
-                NG_PAGE_FACES, largest);
-    }
-}
-
 static bool cook(NgCook *cook, const void *values) {
     const MeshColorsParams *own = values;
     const NgMesh *source = ng_cook_input(cook, "in").mesh;
@@ -238,15 +227,20 @@ static bool cook(NgCook *cook, const void *values) {
         return ng_fail(cook->log, "the mesh holds only instances; set \"flatten\" to true, or "
                                   "color their mesh before it is instanced");
     }
-    const double *steps = wanted_steps(cook, source, &own->density);
+    double *steps = wanted_steps(cook, source, &own->density);
     if (!steps || !check_size(cook, own, steps, count)) {
         return false;
     }
-    int *orders = NG_NEW(cook->scratch, int, count);
     double samples = 0;
     for (int face = 0; face < count; face++) {
+        samples += ng_sample_count(1 << order_for(steps[face]));
+    }
+    if (samples >= MANY_SAMPLES) {
+        source = ng_mesh_in_page_order(cook->arena, cook->scratch, source, steps);
+    }
+    int *orders = NG_NEW(cook->scratch, int, count);
+    for (int face = 0; face < count; face++) {
         orders[face] = order_for(steps[face]);
-        samples += ng_sample_count(1 << orders[face]);
     }
     NgPager *pager = ng_pager_for(cook->arena, samples, own->memory);
     NgMesh *mesh = ng_mesh_to_recolor(cook->arena, source, cook->log);
@@ -259,7 +253,6 @@ static bool cook(NgCook *cook, const void *values) {
             fill_channel(cook, mesh, orders, job);
         }
     }
-    check_pages(cook, mesh, own->memory);
     ng_cook_stat(cook, "samples", samples);
     ng_cook_stat(cook, "paged", pager != NULL);
     return ng_cook_return(cook, ng_mesh_value(mesh));

@@ -57,6 +57,8 @@ static int add_vertex(NgArena *arena, NgSplit *split, int source, int color) {
 }
 
 static void find_provoking(NgArena *arena, NgArena *scratch, NgSplit *split, int face_count) {
+    NG_RESERVE(arena, &split->sources, face_count);
+    NG_RESERVE(arena, &split->colors, face_count);
     int count = split->sources.count;
     Matching matching = {split,
                          ng_group_by(scratch, split->corners, 3 * face_count, count),

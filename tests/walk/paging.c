@@ -3,6 +3,7 @@
 #include "io/file/read.h"
 #include "io/ngmc/layout.h"
 #include "io/ngmc/ngmc.h"
+#include "nodes/color/face_order.h"
 #include "tests/support/run.h"
 
 /* 0.9 MB of samples a channel on 576 faces, so a `memory` of 1 pages them. */
@@ -73,14 +74,26 @@ TEST(a_file_gives_back_the_mesh_its_instances_and_its_picture) {
                 ng_mesh_hash(mesh));
 }
 
+TEST(a_page_of_several_blocks_comes_back_exactly) {
+    const char *nodes = "'a': {'type': 'shape', 'shape': 'box'},"
+                        "'b': {'type': 'mesh_colors', 'in': 'a', 'density': 90},"
+                        "'c': {'type': 'paint', 'in': 'b', 'layers': [{'color': '=x * z + 1'}]},"
+                        "'d': {'type': 'export', 'in': 'c', 'file': 'a.ngmc'}";
+    test_cook_all(nodes);
+    const NgMesh *stored = test_cook("'a': {'type': 'import', 'file': 'a.ngmc'}", "a").mesh;
+    ASSERT_INT(ng_block_count(ng_page_samples(stored, 0, 0)), 2);
+    ASSERT_TRUE(ng_mesh_hash(ng_mesh_unstore(test_arena, stored, 0, test_log)) ==
+                ng_mesh_hash(test_cook(nodes, "c").mesh));
+}
+
 static const NgStoredColors *spied;
 static double samples_read;
 static const NgMesh *spied_mesh;
 
 static bool count_read(const NgStoredColors *stored, NgPageName name, NgSample *samples,
-                       NgLog *log) {
+                       NgPager *pager, NgLog *log) {
     samples_read += (double)ng_page_samples(spied_mesh, name.page, name.level);
-    return spied->read(spied, name, samples, log);
+    return spied->read(spied, name, samples, pager, log);
 }
 
 static double megabytes_read(const char *params) {
@@ -234,4 +247,29 @@ TEST(no_name_breaks_out_of_a_page) {
     const char *page = test_read("a.html").data;
     ASSERT_CONTAINS(page, "\\u003c/script>\\u003cb>{{script}}");
     ASSERT_TRUE(!strstr(page, "<b>") && !strstr(page, "://"));
+}
+
+TEST(faces_in_page_order_keep_their_attributes_and_lie_together) {
+    const NgMesh *source =
+        test_cook("'a': {'type': 'shape', 'shape': 'torus', 'sides': 64},"
+                  "'b': {'type': 'attribute', 'in': 'a', 'on': 'faces', 'set': {'old': '=index'}},"
+                  "'c': {'type': 'mesh_colors', 'in': 'b'}",
+                  "c")
+            .mesh;
+    double *values = NG_NEW(test_arena, double, source->faces.count);
+    for (int face = 0; face < source->faces.count; face++) {
+        values[face] = face;
+    }
+    const NgMesh *mesh = ng_mesh_in_page_order(test_arena, test_arena, source, values);
+    ASSERT_INT(ng_mesh_open_edges(mesh), 0);
+    double path = 0;
+    for (int face = 0; face < source->faces.count; face++) {
+        int old = (int)values[face];
+        ASSERT_INT(ng_table_number(&mesh->face_attributes, "old", face, -1), old);
+        ASSERT_TRUE(ng_equal3(ng_mesh_face_vector(mesh, face), ng_mesh_face_vector(source, old)));
+        ASSERT_TRUE(mesh->colors.items[face].channels[0] == source->colors.items[old].channels[0]);
+        path += ng_distance2(ng_xy(ng_mesh_corner(mesh, face, 0)),
+                             ng_xy(ng_mesh_corner(mesh, ng_max_int(face - 1, 0), 0)));
+    }
+    ASSERT_TRUE(path / source->faces.count < 0.05);
 }
