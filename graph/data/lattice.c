@@ -195,6 +195,7 @@ static NgSample mixed(NgSample a, NgSample b, double share) {
     return ng_sample_of(ng_lerp3(ng_sample_vector(a), ng_sample_vector(b), share));
 }
 
+/* A step along an edge may pass a whole row of samples, which is what the pager is paced by. */
 static void stitch_edge(NgLattice *lattice, int coarse, int fine, const float *weights) {
     NgSample *samples = lattice->samples;
     int steps = 1 << lattice->orders[coarse / 3];
@@ -204,9 +205,11 @@ static void stitch_edge(NgLattice *lattice, int coarse, int fine, const float *w
         int other = edge_sample(lattice, fine, step * ratio);
         double share = weights ? (double)weights[other] / (weights[own] + weights[other]) : 0.5;
         samples[own] = samples[other] = mixed(samples[own], samples[other], share);
+        ng_pager_step(lattice->pager, step * ratio * ratio * steps);
     }
     for (int step = 0; step < steps * ratio; step++) {
         int past = step % ratio;
+        ng_pager_step(lattice->pager, step * ratio * steps);
         if (past > 0) {
             samples[edge_sample(lattice, fine, step)] = mixed(
                 samples[edge_sample(lattice, fine, step - past)],
@@ -224,7 +227,6 @@ void ng_lattice_stitch(NgArena *scratch, NgLattice *lattice, NgJoins joins, cons
         if (twin > edge) {
             bool is_coarser = lattice->orders[edge / 3] <= lattice->orders[twin / 3];
             stitch_edge(lattice, is_coarser ? edge : twin, is_coarser ? twin : edge, weights);
-            ng_pager_pace(lattice->pager);
         }
     }
 }
