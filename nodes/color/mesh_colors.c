@@ -107,7 +107,7 @@ static bool check_size(NgCook *cook, const MeshColorsParams *own, const double *
                              1 << NG_MAX_ORDER, fitting);
     }
     return ng_fail_param(cook, "density",
-                         "the samples would need %.6g MB, and \"disk\" allows %g; %s would fit, "
+                         "the samples would need %.12g MB, and \"disk\" allows %g; %s would fit, "
                          "and more after \"remesh\" if faces are skinny",
                          ceil(needed), own->disk, fitting);
 }
