@@ -17,7 +17,7 @@ EXTRA_PROGRAMS = run-tests
 run_tests_SOURCES =
 run_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 
-EXTRA_DIST = bootstrap LICENSE docs examples scripts
+EXTRA_DIST = bootstrap LICENSE docs examples scripts tests/slurm/run
 CLEANFILES = $(EXTRA_PROGRAMS) $(EMBEDDED)
 
 # Files that the program carries: FILE.bytes lists the bytes of FILE, to #include in an array.

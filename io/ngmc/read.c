@@ -22,9 +22,17 @@ static bool refuse(const NgOpenFile *file, NgLog *log, const char *fault) {
                       "the file is damaged: %s; restore it, or export it again", fault);
 }
 
+static bool has_checksum(const char *data, size_t size, uint64_t checksum) {
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+    return true; /* or no changed byte would reach the parser */
+#else
+    return ng_hash_bytes(0, data, size) == checksum;
+#endif
+}
+
 static bool read_block(NgArena *arena, const NgOpenFile *file, NgExtent extent, NgBytes *block) {
     return ng_file_read_part(arena, file, extent.offset, extent.size, block) &&
-           ng_hash_bytes(0, block->data, block->size) == extent.checksum;
+           has_checksum(block->data, block->size, extent.checksum);
 }
 
 /* Only checks the page if `samples` is NULL. */
@@ -137,8 +145,8 @@ static bool read_directory(const NgFileJob *job, const NgOpenFile *file, NgBytes
         return ng_fail_line(job, 0, "this is no .ngmc file; name one that \"export\" wrote");
     }
     if (!ng_file_read_part(job->scratch, file, 0, NG_NGMC_HEADER_BYTES, &header) ||
-        ng_hash_bytes(0, header.data, NG_NGMC_CHECKSUM_AT) !=
-            ng_load_u64(header.data + NG_NGMC_CHECKSUM_AT)) {
+        !has_checksum(header.data, NG_NGMC_CHECKSUM_AT,
+                      ng_load_u64(header.data + NG_NGMC_CHECKSUM_AT))) {
         return refuse(file, job->log, "its header fails its check");
     }
     uint32_t version = ng_load_u32(header.data + NG_NGMC_VERSION_AT);

@@ -88,13 +88,10 @@ void fuzz_file(const char *extension, NgBytes input) {
     static const struct {
         unsigned types;
         const char *file;
-    } outputs[] = {{NG_MESH, "back.glb"},
-                   {NG_MESH, "back.obj"},
-                   {NG_PLAN | NG_POINTS, "back.geojson"},
-                   {NG_POINTS, "back.csv"},
-                   {NG_GRID, "back.vox"},
-                   {NG_GRID, "back.txt"},
-                   {NG_GRID | NG_IMAGE, "back.png"}};
+    } outputs[] = {{NG_MESH, "back.glb"},   {NG_MESH, "back.obj"},
+                   {NG_MESH, "back.ngmc"},  {NG_PLAN | NG_POINTS, "back.geojson"},
+                   {NG_POINTS, "back.csv"}, {NG_GRID, "back.vox"},
+                   {NG_GRID, "back.txt"},   {NG_GRID | NG_IMAGE, "back.png"}};
     const char *file = ng_format(test_arena, "input%s", extension);
     fuzz_write(file, ng_text_equal(extension, ".png") ? with_checksums(input) : input);
     const char *reader = reader_of(file, input.size % 4 ? NG_GRID : NG_IMAGE);

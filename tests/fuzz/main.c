@@ -20,7 +20,8 @@ static const Target targets[] = {
     {"geojson", ".geojson", fuzz_file}, {"obj", ".obj", fuzz_file},
     {"gltf", ".gltf", fuzz_file},       {"csv", ".csv", fuzz_file},
     {"vox", ".vox", fuzz_file},         {"text_map", ".txt", fuzz_file},
-    {"png", ".png", fuzz_file},         {"level", ".geojson", fuzz_level},
+    {"png", ".png", fuzz_file},         {"ngmc", ".ngmc", fuzz_file},
+    {"level", ".geojson", fuzz_level},
 };
 
 /* These three stand in for the test runner's, so that its checks serve here too. */
