@@ -79,6 +79,8 @@ include nodes/synthesis/Makefile.inc
 include nodes/terrain/Makefile.inc
 include nodes/voxel/Makefile.inc
 
+include share/Makefile.inc
+
 include tests/support/Makefile.inc
 include tests/cli/Makefile.inc
 include tests/color/Makefile.inc

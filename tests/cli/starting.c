@@ -71,3 +71,24 @@ TEST(every_example_is_free_of_mistakes) {
                    test_source_path("examples"));
     ASSERT(run.status == 0 && !strstr(run.err, "warning"), "%s", run.err);
 }
+
+TEST(the_tutorials_graph_runs_on_the_starter_drawing) {
+    TestRun run = test_shell("\"$NODEGRAPH\" init keep && sed -n '/^```json/,/^```$/{/^```/!p}' "
+                             "'%s' >keep/level.json && \"$NODEGRAPH\" eval keep/level.json",
+                             test_source_path("docs/tutorial.md"));
+    ASSERT(run.status == 0 && !strstr(run.err, "warning"), "%s", run.err);
+    ASSERT_TRUE(test_exists("keep/out/level.glb") && test_exists("keep/out/level.html"));
+}
+
+TEST(bash_completes_commands_options_and_node_types) {
+    const char *cases[][2] = {
+        {"ins", "inspect\n"}, {"eval --out", "--out-dir\n"}, {"nodes classi", "classify_rooms\n"}};
+    for (int i = 0; i < NG_COUNT(cases); i++) {
+        test_write("try", "source \"$1\"; shift; COMP_WORDS=(\"$@\"); COMP_CWORD=$(($# - 1)); "
+                          "_nodegraph \"$1\"; echo \"${COMPREPLY[*]}\"");
+        ASSERT_TEXT(test_shell("bash try '%s' \"$NODEGRAPH\" %s",
+                               test_source_path("share/nodegraph"), cases[i][0])
+                        .out,
+                    cases[i][1]);
+    }
+}
