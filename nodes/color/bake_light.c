@@ -13,7 +13,7 @@ enum { BRIGHTEST = 100000 };
 typedef struct {
     int mode;
     int samples;
-    int smooth;
+    int denoise;
     bool lightmap;
     NgVec3 ambient;
     double distance;
@@ -34,7 +34,7 @@ static const NgParam params[] = {
               .help = "Ambient occlusion alone, or sun, sky, lamps and bounces."),
     NG_INTEGER(BakeLightParams, samples, .fallback = "64", NG_BETWEEN(1, 16384),
                .help = "Rays from each color sample."),
-    NG_INTEGER(BakeLightParams, smooth, NG_BETWEEN(0, 32),
+    NG_INTEGER(BakeLightParams, denoise, NG_BETWEEN(0, 32),
                .help = "Passes of a filter against noise, which leaves the shadows of sun and "
                        "lamps sharp: 1 for \"ao\", 3 for \"full\"."),
     NG_BOOLEAN(BakeLightParams, lightmap, .fallback = "false",
@@ -159,7 +159,7 @@ static bool cook(NgCook *cook, const void *values) {
     NgLightSetup setup = {.occlusion_only = own->mode == AO,
                           .distance = own->distance,
                           .rays = own->samples,
-                          .smoothing = own->smooth == NG_UNSET ? usual_smoothing : own->smooth,
+                          .smoothing = own->denoise == NG_UNSET ? usual_smoothing : own->denoise,
                           .bounces = own->bounces,
                           .sky = ng_scale3(own->sky_color, own->sky),
                           .ground = ng_scale3(own->ground_color, own->sky),

@@ -14,7 +14,7 @@ typedef struct {
     NgFormula density;
     NgVec3 color;
     double crease;
-    bool flatten;
+    bool expand_instances;
     double memory, disk;
 } MeshColorsParams;
 
@@ -25,7 +25,7 @@ static const NgParam params[] = {
              .help = "The color to start from; without it each face keeps the one it has."),
     NG_NUMBER(MeshColorsParams, crease, .fallback = "30", NG_BETWEEN(0, 180), .unit = "degrees",
               .help = "Faces that meet at a sharper angle do not share their samples."),
-    NG_BOOLEAN(MeshColorsParams, flatten, .fallback = "false",
+    NG_BOOLEAN(MeshColorsParams, expand_instances, .fallback = "false",
                .help = "Turns instances into faces, so that each gets paint and light of its own."),
     NG_NUMBER(MeshColorsParams, memory, .fallback = "512", NG_BETWEEN(1, 1 << 20), .unit = "MB",
               .help = "The memory for this and later nodes to work on the samples in. If they take "
@@ -215,17 +215,18 @@ static void fill_channel(NgCook *cook, NgMesh *mesh, const int *orders, Filling 
 static bool cook(NgCook *cook, const void *values) {
     const MeshColorsParams *own = values;
     const NgMesh *source = ng_cook_input(cook, "in").mesh;
-    if (own->flatten && ng_mesh_total_faces(source) > NG_MAX_VERTICES) {
-        return ng_fail_param(cook, "flatten",
+    if (own->expand_instances && ng_mesh_total_faces(source) > NG_MAX_VERTICES) {
+        return ng_fail_param(cook, "expand_instances",
                              "the instances hold %.0f triangles, and the limit is %d; color their "
                              "mesh before it is instanced",
                              ng_mesh_total_faces(source), NG_MAX_VERTICES);
     }
-    source = own->flatten ? ng_mesh_flatten(cook->arena, source) : source;
+    source = own->expand_instances ? ng_mesh_flatten(cook->arena, source) : source;
     int count = source->faces.count;
     if (count == 0 && source->instances.count > 0) {
-        return ng_fail(cook->log, "the mesh holds only instances; set \"flatten\" to true, or "
-                                  "color their mesh before it is instanced");
+        return ng_fail(cook->log,
+                       "the mesh holds only instances; set \"expand_instances\" to true, or "
+                       "color their mesh before it is instanced");
     }
     double *steps = wanted_steps(cook, source, &own->density);
     if (!steps || !check_size(cook, own, steps, count)) {

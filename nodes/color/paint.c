@@ -17,7 +17,7 @@ static const char *const mark_keys[] = {"decal", "stroke", "stamp"};
 typedef struct {
     NgFormula color, opacity, where, height;
     int blend;
-    double noise, cover, softness;
+    double noise, coverage, softness;
     int octaves;
     const char *image, *decal, *stroke, *stamp;
     int projection;
@@ -39,7 +39,7 @@ static const NgParam layer_params[] = {
                .help = "How far the layer seems to stand out, which paints the normals. Without "
                        "`color` that is all it does."),
     NG_NUMBER(LayerParams, noise, LENGTH, .help = "Paints in patches of about this size."),
-    NG_NUMBER(LayerParams, cover, .fallback = "0.5", NG_BETWEEN(0, 1),
+    NG_NUMBER(LayerParams, coverage, .fallback = "0.5", NG_BETWEEN(0, 1),
               .help = "The share of the surface that the patches cover."),
     NG_NUMBER(LayerParams, softness, .fallback = "1", NG_BETWEEN(0, 1),
               .help = "From 0 for patches with hard edges to 1 for clouds."),
@@ -102,7 +102,7 @@ static bool check_layer(NgLog *log, const NgRecord *record) {
     const struct {
         const char *key, *needs;
         bool is_met;
-    } needs[] = {{"cover", "\"noise\"", !isnan(layer->noise)},
+    } needs[] = {{"coverage", "\"noise\"", !isnan(layer->noise)},
                  {"softness", "\"noise\"", !isnan(layer->noise)},
                  {"octaves", "\"noise\"", !isnan(layer->noise)},
                  {"spacing", "\"stamp\"", layer->stamp},
@@ -199,7 +199,7 @@ static bool prepare_layer(NgCook *cook, const NgMesh *mesh, const NgRecord *reco
     layer->paints = ng_formula_is_given(&own->color) || !ng_formula_is_given(&own->height);
     layer->patches.size = own->noise;
     layer->patches.octaves = own->octaves;
-    layer->patches.cover = own->cover;
+    layer->patches.coverage = own->coverage;
     layer->patches.softness = own->softness;
     return ng_spot_formula_bind(cook->scratch, &own->where, mesh, cook->log, &layer->where) &&
            ng_spot_formula_bind(cook->scratch, &own->opacity, mesh, cook->log, &layer->opacity) &&

@@ -5,11 +5,11 @@
 #include "nodes/color/retile.h"
 
 typedef struct {
-    double size;
+    double spacing;
 } RemeshParams;
 
 static const NgParam params[] = {
-    NG_NUMBER(RemeshParams, size, .fallback = "1", .unit = "m",
+    NG_NUMBER(RemeshParams, spacing, .fallback = "1", .unit = "m",
               NG_BETWEEN(10 * NG_FEATURE, NG_MAX_COORDINATE),
               .help = "How far apart the new vertices lie; less along narrow faces."),
 };
@@ -21,7 +21,7 @@ static bool cook(NgCook *cook, const void *values) {
                              "the mesh has mesh colors, which new faces would lose; put \"remesh\" "
                              "before \"mesh_colors\"");
     }
-    mesh = ng_retile(cook->arena, cook->scratch, mesh, ((const RemeshParams *)values)->size,
+    mesh = ng_retile(cook->arena, cook->scratch, mesh, ((const RemeshParams *)values)->spacing,
                      cook->log);
     return mesh && ng_cook_return(cook, ng_mesh_value(mesh));
 }

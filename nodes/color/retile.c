@@ -274,17 +274,18 @@ static NgMesh *assemble(NgArena *arena, NgArena *scratch, const NgPaneling *job,
     return result;
 }
 
-NgMesh *ng_retile(NgArena *arena, NgArena *scratch, const NgMesh *mesh, double size, NgLog *log) {
+NgMesh *ng_retile(NgArena *arena, NgArena *scratch, const NgMesh *mesh, double spacing,
+                  NgLog *log) {
     const double most = NG_MAX_VERTICES / 5.0;
-    NgPaneling job = ng_paneling(scratch, mesh, size);
-    double inner = ng_mesh_area(mesh) / (size * size);
+    NgPaneling job = ng_paneling(scratch, mesh, spacing);
+    double inner = ng_mesh_area(mesh) / (spacing * spacing);
     double outer = job.rim_vertices;
     if (inner + outer > most) {
         double factor = (outer + sqrt(outer * outer + 4 * most * inner)) / (2 * most);
         ng_fail(log,
-                "a size of %g m would add about %.3g vertices, and the limit is %.0f; raise "
-                "\"size\" to %.2g or more",
-                size, inner + outer, most, 1.1 * size * factor);
+                "a spacing of %g m would add about %.3g vertices, and the limit is %.0f; raise "
+                "\"spacing\" to %.2g or more",
+                spacing, inner + outer, most, 1.1 * spacing * factor);
         return NULL;
     }
     Tiling *tilings = NG_NEW(scratch, Tiling, job.faces.count);

@@ -71,7 +71,7 @@ bool ng_require_colors(const NgMesh *mesh, NgLog *log) {
     }
     if (mesh->faces.count == 0 && mesh->instances.count > 0) {
         return ng_fail(log, "the mesh holds only instances; put a \"mesh_colors\" node with "
-                            "\"flatten\": true before this one");
+                            "\"expand_instances\": true before this one");
     }
     if (mesh->faces.count == 0) {
         return ng_fail(log, "the mesh has no faces; check the nodes before this one with "

@@ -11,7 +11,7 @@ typedef struct {
     NgVec3 spawn;
     NgFormula where;
     bool fail;
-    double cell;
+    double spacing;
     const char *file;
 } CheckLevelParams;
 
@@ -31,7 +31,7 @@ static const NgParam params[] = {
     NG_BOOLEAN(CheckLevelParams, fail,
                .help = "Whether a problem fails the run; otherwise it is a warning."),
     NG_NUMBER(
-        CheckLevelParams, cell, .unit = "m", NG_AT_LEAST(0.001),
+        CheckLevelParams, spacing, .unit = "m", NG_AT_LEAST(0.001),
         .help = "The spacing of the places tried: by default a third of the radius, at most half."),
     NG_OUTPUT_FILE(CheckLevelParams, file,
                    .help = "A .svg or .png of the plan with the problems and walking distances; "
@@ -44,10 +44,10 @@ static bool check(NgCheck *check, const void *values) {
         return ng_fail_param(check, "step",
                              "\"step\" is not less than the player's height; lower it");
     }
-    if (own->cell > own->radius / 2) {
+    if (own->spacing > own->radius / 2) {
         return ng_fail_param(
-            check, "cell",
-            "with this \"cell\" the player could slip through walls; give at most %g",
+            check, "spacing",
+            "with this \"spacing\" the player could slip through walls; give at most %g",
             own->radius / 2);
     }
     return !own->file || ng_canvas_can_write(own->file) ||
@@ -194,7 +194,7 @@ static bool cook(NgCook *cook, const void *values) {
         ng_formula_select(cook->scratch, &own->where, ng_elements(plan, NG_SHAPES), cook->log);
     if (!selected || !ng_level_read(cook->scratch, plan.plan, true, cook->log, &level) ||
         !ng_find_stands(cook->scratch, &probe, inspection.player,
-                        isnan(own->cell) ? own->radius / 3 : own->cell, cook->log, &stands) ||
+                        isnan(own->spacing) ? own->radius / 3 : own->spacing, cook->log, &stands) ||
         !walk_from_spawns(cook, own, &inspection)) {
         return false;
     }

@@ -24,7 +24,7 @@ typedef struct {
 } RasterizeParams;
 
 static const NgParam params[] = {
-    NG_NUMBERS(RasterizeParams, size, .fallback = "1024", .unit = "pixels",
+    NG_NUMBERS(RasterizeParams, size, .fallback = "1024", .unit = "px",
                NG_BETWEEN(1, NG_MAX_IMAGE_SIDE), .help = "The longer side, or [width, height]."),
     NG_BOOLEAN(RasterizeParams, periodic,
                .help = "Wrap around the sides. Without it, a periodic packing does."),

@@ -9,7 +9,7 @@
 
 typedef struct {
     NgVec3 size;
-    double spacing, density, gap, smallest, largest, variety;
+    double spacing, density, gap, min_area, max_area, variety;
     NgNumbers scale;
     bool rotations, mirrors;
 } ContinuousParams;
@@ -24,9 +24,9 @@ static const NgParam params[] = {
               .help = "The share of the free area to cover."),
     NG_NUMBER(ContinuousParams, gap, .unit = "m", NG_BETWEEN(0, NG_MAX_COORDINATE),
               .help = "The least distance between pieces; by default a sixth of their width."),
-    NG_NUMBER(ContinuousParams, smallest, .unit = "m2", .fallback = "0", NG_AT_LEAST(0),
+    NG_NUMBER(ContinuousParams, min_area, .unit = "m2", .fallback = "0", NG_AT_LEAST(0),
               .help = "The least area that a piece covers."),
-    NG_NUMBER(ContinuousParams, largest, .unit = "m2", NG_ABOVE(0),
+    NG_NUMBER(ContinuousParams, max_area, .unit = "m2", NG_ABOVE(0),
               .help = "The most area that a piece covers."),
     NG_NUMBERS(ContinuousParams, scale, .fallback = "[0.7, 1.4]", NG_BETWEEN(0.001, 1000),
                .help = "The range of sizes to aim for, relative to the exemplar."),
@@ -52,8 +52,8 @@ static bool check(NgCheck *check, const void *values) {
         return ng_fail_param(check, "scale",
                              "\"scale\" is no range; give one number, or [low, high]");
     }
-    if (settings->smallest > settings->largest) {
-        return ng_fail_param(check, "smallest", "\"smallest\" is above \"largest\"; swap them");
+    if (settings->min_area > settings->max_area) {
+        return ng_fail_param(check, "min_area", "\"min_area\" is above \"max_area\"; swap them");
     }
     return true;
 }
@@ -103,8 +103,8 @@ static bool find_land(NgCook *cook, NgVec3 size, NgPolygons *land) {
 static NgPieceRules piece_rules(const ContinuousParams *settings, NgPolygons land) {
     NgPieceRules rules = {.spacing = settings->spacing,
                           .scales = {settings->scale.items[0], NG_LAST(&settings->scale)},
-                          .smallest = settings->smallest,
-                          .largest = isnan(settings->largest) ? INFINITY : settings->largest,
+                          .min_area = settings->min_area,
+                          .max_area = isnan(settings->max_area) ? INFINITY : settings->max_area,
                           .room.z = settings->size.z > 0 ? settings->size.z : INFINITY,
                           .variety = settings->variety};
     for (int i = 0; i < land.count; i++) {
@@ -185,7 +185,7 @@ static bool cook(NgCook *cook, const void *values) {
     }
     if (layout.pieces.count == 0) {
         return ng_fail(cook->log, "no piece fits into the free area; make that wider, or lower "
-                                  "\"scale\", \"smallest\" or \"spacing\"");
+                                  "\"scale\", \"min_area\" or \"spacing\"");
     }
     if (layout.is_full && ng_node_has(cook->node, "density") &&
         layout.density < 0.97 * settings->density) {

@@ -23,7 +23,8 @@ static const NgParam params[] = {
 
 static bool check(NgCheck *check, const void *values) {
     const NgGridSettings *settings = values;
-    const char *const learning[] = {"rotations", "mirrors", "turned", "mirrored", "tileable"};
+    const char *const learning[] = {"rotations", "mirrors", "turned", "mirrored",
+                                    "periodic_exemplar"};
     bool has_exemplar = ng_node_has(check->node, "in");
     if (!has_exemplar && settings->rules.count == 0) {
         return ng_fail(check->log, "there is nothing to learn from; wire an exemplar to \"in\", or "

@@ -12,14 +12,14 @@ typedef struct {
     NgNumbers size;
     NgVec3 cell_size;
     int pattern;
-    bool rotations, mirrors, tileable, periodic;
+    bool rotations, mirrors, periodic_exemplar, periodic;
     const NgTree *turned, *mirrored, *weights, *zones;
     int border;
     NgTexts walkable;
-    NgNumbers block;  /* each node declares its own */
-    NgRecords rules;  /* discrete_synthesis only */
-    int overlap;      /* quilt only */
-    double tolerance; /* quilt only */
+    NgNumbers block; /* each node declares its own */
+    NgRecords rules; /* discrete_synthesis only */
+    int overlap;     /* quilt only */
+    double variety;  /* quilt only */
 } NgGridSettings;
 
 /* One entry of `rules`: what may lie on each side of a label. */
@@ -43,7 +43,7 @@ extern const char *const ng_border_names[];
     NG_TREE(NgGridSettings, turned, \
         .help = "Labels that a counter-clockwise quarter turn changes, as {\"from\": \"to\"}."), \
     NG_TREE(NgGridSettings, mirrored, .help = "Labels that the mirror swaps, as {\"a\": \"b\"}."), \
-    NG_BOOLEAN(NgGridSettings, tileable, .help = "The exemplar repeats along x and y."), \
+    NG_BOOLEAN(NgGridSettings, periodic_exemplar, .help = "The exemplar repeats along x and y."), \
     NG_BOOLEAN(NgGridSettings, periodic, .help = "The result repeats along x and y."), \
     NG_CHOICE(NgGridSettings, border, .choices = ng_border_names, \
         .help = "Which sides are like the exemplar's: the bottom of a 3D grid, all, or none."), \

@@ -141,7 +141,7 @@ bool ng_grid_job_learn(NgGridJob *job, const NgGrid *exemplar) {
     NgLearning learning = {.pattern = settings->pattern,
                            .rotations = settings->rotations,
                            .mirrors = settings->mirrors,
-                           .tileable = settings->tileable,
+                           .periodic_exemplar = settings->periodic_exemplar,
                            .turned = read_changes(job, settings->turned, false),
                            .mirrored = read_changes(job, settings->mirrored, true)};
     NgGrid extended = *exemplar;

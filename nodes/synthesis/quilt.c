@@ -9,7 +9,7 @@ static const NgParam params[] = {
                        "the result's whole height."),
     NG_INTEGER(NgGridSettings, overlap, .unit = "cells", NG_AT_LEAST(0),
                .help = "How far blocks overlap; by default a third of a block."),
-    NG_NUMBER(NgGridSettings, tolerance, .fallback = "0.1", NG_BETWEEN(0, 1),
+    NG_NUMBER(NgGridSettings, variety, .fallback = "0.1", NG_BETWEEN(0, 1),
               .help = "The share of an overlap by which a block may fit worse than the best."),
 };
 
@@ -43,7 +43,7 @@ static bool lay_out(const NgGridJob *job, NgPatchwork *patchwork) {
 static bool cook(NgCook *cook, const void *values) {
     const NgGridSettings *settings = values;
     NgGridJob job;
-    NgPatchwork patchwork = {.tolerance = settings->tolerance};
+    NgPatchwork patchwork = {.variety = settings->variety};
     if (!ng_grid_job_start(&job, cook, settings) || !lay_out(&job, &patchwork)) {
         return false;
     }

@@ -11,7 +11,7 @@ enum { MOST_TRIANGLES = 20000000 };
 
 typedef struct {
     double tolerance;
-    int triangles;
+    int max_triangles;
     double thickness;
     bool smooth, colors;
     double snow_line;
@@ -21,7 +21,7 @@ static const NgParam params[] = {
     NG_NUMBER(MeshParams, tolerance, .unit = "m", NG_AT_LEAST(NG_FEATURE),
               .help = "How far above or below a pixel the mesh may pass; by default 1/400 of the "
                       "range of heights."),
-    NG_INTEGER(MeshParams, triangles, NG_BETWEEN(2, MOST_TRIANGLES),
+    NG_INTEGER(MeshParams, max_triangles, NG_BETWEEN(2, MOST_TRIANGLES),
                .help = "The most triangles for the land's top, even if it is then less exact."),
     NG_NUMBER(MeshParams, thickness, .unit = "m", NG_BETWEEN(0, NG_MAX_HEIGHT),
               .help = "How far the solid reaches below the lowest land; by default 1/50 of its "
@@ -165,14 +165,15 @@ static bool cook(NgCook *cook, const void *values) {
         .tolerance = isnan(settings->tolerance) ? ng_max((range.high - range.low) / 400, NG_FEATURE)
                                                 : settings->tolerance,
         .exact = exact.type == NG_PLAN ? ng_pad_pixels(cook->scratch, field, exact.plan) : NULL,
-        .most_triangles = settings->triangles == NG_UNSET ? MOST_TRIANGLES : settings->triangles};
+        .most_triangles =
+            settings->max_triangles == NG_UNSET ? MOST_TRIANGLES : settings->max_triangles};
     NgLand land = ng_refine_land(cook->scratch, field, refinement);
-    if (!land.complete && (settings->triangles == NG_UNSET || !isnan(settings->tolerance))) {
+    if (!land.complete && (settings->max_triangles == NG_UNSET || !isnan(settings->tolerance))) {
         return ng_fail_param(cook, "tolerance",
                              "%d triangles still leave an error of %.3g m, where %g is allowed; "
                              "raise \"tolerance\"%s",
                              land.faces.count, land.error, refinement.tolerance,
-                             settings->triangles == NG_UNSET ? "" : " or \"triangles\"");
+                             settings->max_triangles == NG_UNSET ? "" : " or \"max_triangles\"");
     }
     ng_cook_stat(cook, "error", land.error);
     return ng_cook_return(cook, ng_mesh_value(build(cook, settings, field, range, &land)));

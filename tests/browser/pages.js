@@ -26,7 +26,7 @@ evaluate({
   plan: { type: "svg_import", file: "level.svg" },
   rooms: { type: "classify_rooms", in: "plan" },
   level: { type: "extrude", in: "rooms" },
-  even: { type: "remesh", in: "level", size: 1.2 },
+  even: { type: "remesh", in: "level", spacing: 1.2 },
   canvas: { type: "mesh_colors", in: "even", density: 8 },
   paint: {
     type: "paint",

@@ -92,7 +92,7 @@ static void assert_discs(const NgMesh *mesh) {
     "0)) < 1.5'}"
 
 static const NgMesh *baked_level(const char *layers, const char *more) {
-    return cook_mesh(TWO_ROOMS "'even': {'type': 'remesh', 'in': 'level', 'size': 1.5},"
+    return cook_mesh(TWO_ROOMS "'even': {'type': 'remesh', 'in': 'level', 'spacing': 1.5},"
                                "'canvas': {'type': 'mesh_colors', 'in': 'even', 'density': 8},"
                                "'painted': {'type': 'paint', 'in': 'canvas', 'layers': [%s]},"
                                "'out': {'type': 'bake_atlas', 'in': 'painted', %s}",
@@ -181,7 +181,7 @@ TEST(a_spiral_ramp_is_not_laid_on_itself) {
 
 TEST(light_and_normals_get_textures_of_their_own) {
     const NgMesh *mesh = cook_mesh(
-        TWO_ROOMS "'even': {'type': 'remesh', 'in': 'level', 'size': 2},"
+        TWO_ROOMS "'even': {'type': 'remesh', 'in': 'level', 'spacing': 2},"
                   "'canvas': {'type': 'mesh_colors', 'in': 'even', 'density': 2},"
                   "'painted': {'type': 'paint', 'in': 'canvas', 'layers': [{'height': '=0.3 * x - "
                   "0.2 * y'}]},"

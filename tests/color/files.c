@@ -241,7 +241,7 @@ TEST(a_preview_shows_the_atlas_and_the_density_or_says_what_is_missing) {
 TEST(the_bytes_are_the_same_on_any_thread_count_and_from_the_cache) {
     test_write("g.json",
                test_json("{'nodes': {" TWO_ROOMS
-                         "'even': {'type': 'remesh', 'in': 'level', 'size': 2},"
+                         "'even': {'type': 'remesh', 'in': 'level', 'spacing': 2},"
                          "'canvas': {'type': 'mesh_colors', 'in': 'even', 'density': 2},"
                          "'painted': {'type': 'paint', 'in': 'canvas', 'layers': [{'color': "
                          "'=rand() * z', 'noise': 1, 'height': 0.1}]},"

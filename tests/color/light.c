@@ -46,10 +46,10 @@ static void assert_under_canopy(const NgMesh *baked, double tolerance) {
 TEST(occlusion_under_a_canopy_is_its_form_factor) {
     NgMesh *mesh = ground();
     add_quad(mesh, (NgVec3){1, 1, 1}, (NgVec3){2, 0, 0}, (NgVec3){0, 2, 0});
-    assert_under_canopy(bake_given(mesh, 1, "'samples': 4096, 'distance': 100, 'smooth': 0"),
+    assert_under_canopy(bake_given(mesh, 1, "'samples': 4096, 'distance': 100, 'denoise': 0"),
                         0.004);
     /* 64 random rays would be off by up to 0.15. */
-    assert_under_canopy(bake_given(mesh, 1, "'distance': 100, 'smooth': 0"), 0.07);
+    assert_under_canopy(bake_given(mesh, 1, "'distance': 100, 'denoise': 0"), 0.07);
 }
 
 TEST(instances_cast_the_same_shade_also_far_from_the_origin) {
@@ -65,7 +65,7 @@ TEST(instances_cast_the_same_shade_also_far_from_the_origin) {
     ng_mesh_append(test_arena, &far, mesh, away);
     NgMesh back = {0};
     ng_mesh_append(test_arena, &back,
-                   bake_given(&far, 1, "'samples': 1024, 'distance': 100, 'smooth': 0"),
+                   bake_given(&far, 1, "'samples': 1024, 'distance': 100, 'denoise': 0"),
                    ng_affine_inverse(away));
     assert_under_canopy(&back, 0.01);
 }
@@ -74,7 +74,7 @@ TEST(instances_cast_the_same_shade_also_far_from_the_origin) {
 TEST(occlusion_beside_a_wall_ends_at_its_distance) {
     NgMesh *mesh = ground();
     add_quad(mesh, (NgVec3){0, -2, 0}, (NgVec3){0, 8, 0}, (NgVec3){0, 0, 4});
-    const NgMesh *baked = bake_given(mesh, 1, "'samples': 2048, 'distance': 2, 'smooth': 0");
+    const NgMesh *baked = bake_given(mesh, 1, "'samples': 2048, 'distance': 2, 'denoise': 0");
     for (int step = 0; step <= 5; step++) {
         double share = ng_min(step * 0.5 / 2, 1);
         double hidden = (acos(share) - share * sqrt(1 - share * share)) / NG_PI;

@@ -63,8 +63,9 @@ TEST(expressions_see_the_sample_its_face_and_the_color_so_far) {
 TEST(noise_covers_the_share_that_is_asked) {
     for (int tenths = 1; tenths < 10; tenths += 4) {
         const NgMesh *mesh = painted_block(
-            "", ng_format(test_arena,
-                          "{'color': 'red', 'noise': 0.3, 'softness': 0, 'cover': 0.%d}", tenths));
+            "",
+            ng_format(test_arena, "{'color': 'red', 'noise': 0.3, 'softness': 0, 'coverage': 0.%d}",
+                      tenths));
         ASSERT_NEAR(red_area(mesh) / 64, tenths / 10.0, 0.035);
     }
 }

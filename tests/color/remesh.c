@@ -37,7 +37,7 @@ static double area_of(const NgMesh *mesh, const char *part, const char *surface)
 TEST(a_level_keeps_its_solid_and_gets_well_shaped_faces) {
     const NgMesh *before = cook_mesh(TWO_ROOMS "'out': {'type': 'transform', 'in': 'level'}");
     const NgMesh *after =
-        cook_mesh(TWO_ROOMS "'out': {'type': 'remesh', 'in': 'level', 'size': 0.7}");
+        cook_mesh(TWO_ROOMS "'out': {'type': 'remesh', 'in': 'level', 'spacing': 0.7}");
     ASSERT_NEAR(test_solid_volume(after, "remeshed"), ng_mesh_volume(before), 1e-6);
     ASSERT_NEAR(ng_mesh_area(after), ng_mesh_area(before), 1e-8);
     ASSERT_NEAR(area_of(after, "Hall", "floor"), area_of(before, "Hall", "floor"), 1e-8);
@@ -69,7 +69,7 @@ TEST(any_turned_solid_stays_closed_and_has_no_long_edge) {
         double size = 0.4 + n[6];
         const NgMesh *before = cook_mesh("%s 'out': {'type': 'transform', 'in': 'b'}", solid);
         const NgMesh *after =
-            cook_mesh("%s 'out': {'type': 'remesh', 'in': 'b', 'size': %.17g}", solid, size);
+            cook_mesh("%s 'out': {'type': 'remesh', 'in': 'b', 'spacing': %.17g}", solid, size);
         ASSERT_INT(ng_mesh_open_edges(after), 0);
         ASSERT_NEAR(ng_mesh_volume(after), ng_mesh_volume(before), 1e-7);
         ASSERT_NEAR(ng_mesh_area(after), ng_mesh_area(before), 1e-7);
@@ -110,8 +110,8 @@ TEST(a_face_without_area_still_closes_its_gap) {
     ASSERT_NEAR(ng_mesh_volume(after), 125.0 / 6, 1e-9);
 }
 
-TEST(too_small_a_size_is_refused) {
+TEST(too_small_a_spacing_is_refused) {
     ASSERT_CONTAINS(test_cook_error("'a': {'type': 'shape', 'shape': 'box', 'size': 1000},"
-                                    "'b': {'type': 'remesh', 'in': 'a', 'size': 0.001}"),
-                    "raise \"size\" to 0.85");
+                                    "'b': {'type': 'remesh', 'in': 'a', 'spacing': 0.001}"),
+                    "raise \"spacing\" to 0.85");
 }

@@ -75,17 +75,18 @@ TEST(every_open_cell_can_be_walked_to_and_the_count_is_exact) {
     for (int round = test_first_round(); round < test_rounds(80); round++) {
         int count = 1 + round * 37 % 300;
         loops_of_walkable(
-            ng_format(test_arena,
-                      "'seed': %d, 'count': %d, 'floors': %d, 'skip_levels': %s, 'stairs': %d",
-                      round, count, 1 + round % 5, round % 2 ? "true" : "false", 1 + round % 7),
+            ng_format(
+                test_arena,
+                "'seed': %d, 'count': %d, 'floors': %d, 'skip_levels': %s, 'stair_weight': %d",
+                round, count, 1 + round % 5, round % 2 ? "true" : "false", 1 + round % 7),
             count);
         test_forget();
     }
 }
 
 TEST(without_loops_there_is_one_way_to_everywhere) {
-    ASSERT_INT(loops_of_walkable("'count': 300, 'chambers': 0, 'loop_chance': 0", 300), 0);
-    ASSERT_TRUE(loops_of_walkable("'count': 300, 'chambers': 0, 'loop_chance': 1", 300) > 10);
+    ASSERT_INT(loops_of_walkable("'count': 300, 'chamber_weight': 0, 'loop_chance': 0", 300), 0);
+    ASSERT_TRUE(loops_of_walkable("'count': 300, 'chamber_weight': 0, 'loop_chance': 1", 300) > 10);
 }
 
 TEST(skipped_levels_hold_only_stairs) {
@@ -103,6 +104,7 @@ TEST(skipped_levels_hold_only_stairs) {
 TEST(impossible_labyrinths_are_refused) {
     ASSERT_CONTAINS(test_cook_error(graph_of("'count': 500, 'size': 8")), "of 500 structures fit");
     ASSERT_CONTAINS(test_cook_error(graph_of("'corridor_length': [5, 2]")), "[least, most]");
-    ASSERT_CONTAINS(test_cook_error(graph_of("'corridors': 0, 'chambers': 0, 'floors': 1")),
-                    "nothing to dig");
+    ASSERT_CONTAINS(
+        test_cook_error(graph_of("'corridor_weight': 0, 'chamber_weight': 0, 'floors': 1")),
+        "nothing to dig");
 }

@@ -166,7 +166,7 @@ TEST(a_plane_takes_two_triangles_and_a_budget_is_kept) {
                2);
     ASSERT_NEAR(
         test_cook("'f': {'type': 'mst_terrain', 'resolution': 64},"
-                  "'m': {'type': 'terrain_mesh', 'in': 'f', 'thickness': 0, 'triangles': 300}",
+                  "'m': {'type': 'terrain_mesh', 'in': 'f', 'thickness': 0, 'max_triangles': 300}",
                   "m")
             .mesh->faces.count,
         299.5, 0.5);
@@ -182,6 +182,6 @@ TEST(impossible_terrain_is_refused) {
         "there are 0 summits");
     ASSERT_CONTAINS(
         test_cook_error("'f': {'type': 'mst_terrain', 'resolution': 64}, 'm': {'type': "
-                        "'terrain_mesh', 'in': 'f', 'tolerance': 0.01, 'triangles': 50}"),
+                        "'terrain_mesh', 'in': 'f', 'tolerance': 0.01, 'max_triangles': 50}"),
         "still leave an error");
 }

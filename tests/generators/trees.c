@@ -63,7 +63,7 @@ TEST(every_stage_is_one_rooted_piece_within_the_next) {
 
 TEST(a_bare_trunk_is_a_cone_under_a_ball_of_leaves) {
     const NgGrid *tree =
-        test_cook(graph_of("'levels': 0, 'lean': 0, 'trunk_length': 20, 'trunk_radius': 1, "
+        test_cook(graph_of("'generations': 0, 'lean': 0, 'trunk_length': 20, 'trunk_radius': 1, "
                            "'leaf_radius': 2, 'raggedness': 0, 'cell_size': 0.1"),
                   "t")
             .grid;
@@ -89,7 +89,8 @@ TEST(an_oak_is_broad_and_a_redwood_tall) {
 }
 
 TEST(impossible_trees_are_refused) {
-    ASSERT_CONTAINS(test_cook_error(graph_of("'levels': 8, 'twigs': 20")), "twigs, and at most");
+    ASSERT_CONTAINS(test_cook_error(graph_of("'generations': 8, 'twigs': 20")),
+                    "twigs, and at most");
     ASSERT_CONTAINS(test_cook_error(graph_of("'cell_size': 9")), "cells long");
     ASSERT_CONTAINS(test_cook_error(graph_of("'cell_size': 0.001")), "too fine");
     ASSERT_CONTAINS(test_cook_error(graph_of("'stage': '=index + 2'")), "has the stage 2");

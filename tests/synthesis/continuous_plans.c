@@ -218,7 +218,7 @@ TEST(density_gap_and_piece_sizes_are_kept) {
     const double limits[][2] = {{10, 30}, {100, 130}, {500, 900}};
     for (int i = 0; i < NG_COUNT(limits); i++) {
         const NgPlan *plan =
-            synthesize(ng_format(test_arena, "'size': 90, 'gap': 4, 'smallest': %g, 'largest': %g",
+            synthesize(ng_format(test_arena, "'size': 90, 'gap': 4, 'min_area': %g, 'max_area': %g",
                                  limits[i][0], limits[i][1]));
         assert_apart(plan, 3.99);
         for (int k = 0; k < plan->shapes.count; k++) {
@@ -260,8 +260,8 @@ TEST(what_cannot_work_is_refused_with_a_fix) {
     ASSERT_CONTAINS(test_cook_error(graph("'gap': 1")), "give \"size\"");
     ASSERT_CONTAINS(test_cook_error(graph("'size': 50, 'avoid': 'other'")), "no area is left");
     ASSERT_CONTAINS(test_cook_error(graph("'size': 50, 'spacing': 0.002")), "raise \"spacing\"");
-    ASSERT_CONTAINS(test_cook_error(graph("'size': 50, 'smallest': 9, 'largest': 8")), "swap");
-    ASSERT_CONTAINS(test_cook_error(graph("'size': 50, 'smallest': 9000")), "no piece");
+    ASSERT_CONTAINS(test_cook_error(graph("'size': 50, 'min_area': 9, 'max_area': 8")), "swap");
+    ASSERT_CONTAINS(test_cook_error(graph("'size': 50, 'min_area': 9000")), "no piece");
     ASSERT_CONTAINS(test_cook_error(graph("'size': 1e7")), "use a smaller area");
     ASSERT_CONTAINS(test_cook_error("'e': {'type': 'shape', 'shape': 'circle', 'sides': 200},"
                                     "'s': {'type': 'continuous_synthesis', 'in': 'e', 'size': 9}"),

@@ -145,11 +145,11 @@ TEST(labels_are_as_common_as_their_weights) {
     ASSERT_NEAR(count_letter(synthesize("'size': 100, 'weights': {'b': 9}"), 'b'), 7500, 200);
 }
 
-TEST(a_tileable_exemplar_has_the_pairs_across_its_ends) {
+TEST(a_periodic_exemplar_has_the_pairs_across_its_ends) {
     give(0, "abc");
     ASSERT_CONTAINS(test_cook_error(graph("discrete_synthesis", "'size': [9, 4]")),
                     "no label fits");
-    assert_similar(synthesize("'size': [9, 4], 'tileable': true"),
+    assert_similar(synthesize("'size': [9, 4], 'periodic_exemplar': true"),
                    test_grid(test_arena, "abca abca"), true);
 }
 

@@ -30,7 +30,7 @@ TEST(paging_changes_no_byte_of_paint_light_atlas_or_picture) {
             memory,
             ng_format(test_arena,
                       "'lit': {'type': 'bake_light', 'in': 'paint', 'mode': 'full', 'samples': 1,"
-                      "        'sun': 0, 'bounces': 1, 'smooth': 1, 'lightmap': true},"
+                      "        'sun': 0, 'bounces': 1, 'denoise': 1, 'lightmap': true},"
                       "'atlas': {'type': 'bake_atlas', 'in': 'paint', 'size': 128},"
                       "'a': {'type': 'export', 'in': 'lit', 'file': '%d.ngmc'},"
                       "'b': {'type': 'export', 'in': 'atlas', 'file': '%d.glb'},"

@@ -49,8 +49,8 @@ static double patches_cover(const NgPatches *patches, NgVec3 position) {
         position = ng_scale3(position, 2.03);
     }
     double even = 0.5 + 0.5 * erf(sum / (deviation * sqrt(2 * variance)));
-    double width = 2 * patches->softness * ng_min(patches->cover, 1 - patches->cover);
-    return ng_clamp(0.5 + (patches->cover - even) / ng_max(width, NG_NOISE), 0, 1);
+    double width = 2 * patches->softness * ng_min(patches->coverage, 1 - patches->coverage);
+    return ng_clamp(0.5 + (patches->coverage - even) / ng_max(width, NG_NOISE), 0, 1);
 }
 
 static NgPigment wallpaper_from(const NgWallpaper *paper, NgProjection projection, NgVec3 position,

@@ -19,7 +19,7 @@ typedef enum {
 typedef struct {
     double size; /* NaN for none */
     int octaves;
-    double cover;    /* the share of the surface */
+    double coverage; /* the share of the surface */
     double softness; /* from 0 for hard edges to 1 for clouds */
     uint64_t seed;
 } NgPatches;

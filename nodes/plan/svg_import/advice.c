@@ -72,7 +72,7 @@ static void check_lines(const NgImporter *importer, const NgPlan *plan) {
     }
     if (loose >= 3 && areas == 0 && importer->options->join_lines) {
         ng_warn(importer->log,
-                "the lines enclose no room; raise \"gap\" to the widest gap between them");
+                "the lines enclose no room; raise \"max_gap\" to the widest gap between them");
     } else if (loose >= 3 && loose > 10 * areas && !importer->options->join_lines) {
         ng_warn(importer->log,
                 "%d loose lines make no rooms; set \"join_lines\": true to make rooms of "

@@ -13,7 +13,7 @@ static const char *const standard_columns[] = {
 
 NgSvgImport ng_svg_import_defaults(void) {
     return (NgSvgImport){
-        .meter = "1cm", .tolerance = NG_CURVE_TOLERANCE, .tags = true, .gap = 0.05};
+        .meter = "1cm", .tolerance = NG_CURVE_TOLERANCE, .tags = true, .max_gap = 0.05};
 }
 
 static NgTags color_tags(const NgImporter *importer, const NgPiece *piece) {

@@ -16,7 +16,7 @@ typedef struct {
     bool strokes;
     bool crop;
     bool join_lines;
-    double gap; /* that joining bridges */
+    double max_gap; /* that joining bridges */
 } NgSvgImport;
 
 /* What the node does when it is given nothing but a file. */

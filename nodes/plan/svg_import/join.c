@@ -177,7 +177,8 @@ static int use_up_lines(Joiner *joiner, NgRing outline) {
 
 /* What lies inside a face is nested in it, not a hole; so large faces are drawn first. */
 static bool join_lines(NgImporter *importer, NgInts lines, NgPieces *joined) {
-    Joiner joiner = {.importer = importer, .arena = importer->arena, .gap = importer->options->gap};
+    Joiner joiner = {
+        .importer = importer, .arena = importer->arena, .gap = importer->options->max_gap};
     NgRings rings = {0};
     for (int i = 0; i < lines.count; i++) {
         NG_PUSH(joiner.arena, &rings, importer->pieces.items[lines.items[i]].polygon.rings[0]);

@@ -15,7 +15,7 @@ typedef struct {
     const NgTree *colors;
     int kind;
     bool join_lines;
-    double gap;
+    double max_gap;
     bool crop;
 } SvgImportParams;
 
@@ -46,7 +46,7 @@ static const NgParam params[] = {
               .help = "The kind of all that has no other."),
     NG_BOOLEAN(SvgImportParams, join_lines,
                .help = "Make polygons of the areas that loose lines enclose."),
-    NG_NUMBER(SvgImportParams, gap, .fallback = "0.05", NG_AT_LEAST(0), .unit = "m",
+    NG_NUMBER(SvgImportParams, max_gap, .fallback = "0.05", NG_AT_LEAST(0), .unit = "m",
               .help = "The widest gap between lines that join_lines closes."),
     NG_BOOLEAN(SvgImportParams, crop, .help = "Cut off what lies outside the page."),
 };
@@ -62,7 +62,7 @@ static bool read_options(NgArena *arena, const SvgImportParams *given, NgLog *lo
                              .strokes = given->strokes,
                              .crop = given->crop,
                              .join_lines = given->join_lines,
-                             .gap = given->gap};
+                             .max_gap = given->max_gap};
     const NgTree *meter = given->meter;
     bool read = ng_color_rules_read(arena, given->colors, log, &options->colors);
     if (!meter) {

@@ -29,8 +29,8 @@ typedef struct {
 static NgPieceRules suit_rules(NgPieceRules rules, const NgFigure *figure) {
     NgVec3 size = ng_box3_size(ng_figure_bounds(figure));
     double ratio = rules.scales[1] / rules.scales[0];
-    double least = 1.05 * sqrt(rules.smallest / figure->area);
-    double most = ng_min(0.95 * sqrt(rules.largest / figure->area),
+    double least = 1.05 * sqrt(rules.min_area / figure->area);
+    double most = ng_min(0.95 * sqrt(rules.max_area / figure->area),
                          0.9 * ng_min(rules.room.x / size.x, rules.room.y / size.y));
     most = size.z > 0 ? ng_min(most, rules.room.z / size.z) : most;
     double low = ng_max(rules.scales[0], least);
@@ -158,7 +158,7 @@ static bool add_with_own_planes(Work *work, NgFigure *figure, double spacing) {
     }
     return ng_fail(work->log,
                    "no piece like %s can be made; widen \"size\" or the range from "
-                   "\"smallest\" to \"largest\", or simplify its shortest edges",
+                   "\"min_area\" to \"max_area\", or simplify its shortest edges",
                    figure->name);
 }
 

@@ -51,8 +51,8 @@ static bool is_blocked(NgObstacles obstacles, NgVec2 point) {
 
 static bool is_acceptable(const NgRecipe *recipe, NgOrder order, NgObstacles obstacles,
                           const NgPiece *piece) {
-    if (piece->area < ng_max(order.least_area, recipe->rules.smallest) ||
-        piece->area > recipe->rules.largest) {
+    if (piece->area < ng_max(order.least_area, recipe->rules.min_area) ||
+        piece->area > recipe->rules.max_area) {
         return false;
     }
     double narrowest =

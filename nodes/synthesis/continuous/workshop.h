@@ -6,10 +6,10 @@
 
 /* What the user asks of each piece. */
 typedef struct {
-    double spacing;           /* or NaN, to suit the style */
-    double scales[2];         /* the range of sizes to aim for, relative to the exemplar */
-    double smallest, largest; /* of the footprint's area */
-    NgVec3 room;              /* that there is for a piece; INFINITY where there is no limit */
+    double spacing;            /* or NaN, to suit the style */
+    double scales[2];          /* the range of sizes to aim for, relative to the exemplar */
+    double min_area, max_area; /* of the footprint's area */
+    NgVec3 room;               /* that there is for a piece; INFINITY where there is no limit */
     double variety;
 } NgPieceRules;
 

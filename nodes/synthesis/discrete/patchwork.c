@@ -86,7 +86,7 @@ static Source choose_source(Work *work) {
         covered += work->model->solver->states[probes[index].site] != NG_NO_STATE;
     }
     /* A random handicap lets any source win that is nearly as good as the best. */
-    double slack = work->patchwork.tolerance * covered;
+    double slack = work->patchwork.variety * covered;
     double best_error = INFINITY;
     Source best = work->sources.items[0];
     for (int i = 0; i < count; i++) {

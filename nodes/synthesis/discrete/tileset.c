@@ -66,10 +66,10 @@ static void add_samples(Work *work, const NgGrid *exemplar) {
     }
 }
 
-/* Beyond its ends an exemplar starts again if it is tileable, and else goes on as it ends. */
+/* Beyond its ends an exemplar starts again if it is periodic, and else goes on as it ends. */
 static int label_at(const Work *work, NgGridSample sample, NgCell cell) {
     for (int axis = 0; axis < 3; axis++) {
-        cell.at[axis] = work->learning.tileable && axis < 2
+        cell.at[axis] = work->learning.periodic_exemplar && axis < 2
                             ? cell.at[axis] % sample.size[axis]
                             : ng_max_int(ng_min_int(cell.at[axis], sample.size[axis] - 1), 0);
     }
@@ -81,7 +81,7 @@ static void learn_pairs(Work *work, NgGridSample sample) {
         NgCell cell = ng_cell_at(sample.size, index);
         for (int axis = 0; axis < 3; axis++) {
             if (!ng_cell_is_on_side(sample.size, cell, 2 * axis) ||
-                (work->learning.tileable && axis < 2)) {
+                (work->learning.periodic_exemplar && axis < 2)) {
                 NgCell next = cell;
                 next.at[axis]++;
                 ng_adjacency_allow(&work->label_pairs, sample.states[index], 2 * axis,
@@ -122,7 +122,7 @@ static int pattern_state(Work *work, NgGridSample sample, NgCell corner) {
 /* Replaces the labels of a sample by patterns; false if there are too many. Cubes also start west
  * and south of it, or a model could leave the exemplar's content but never enter it again. */
 static bool find_patterns(Work *work, NgGridSample *sample) {
-    int margin = work->learning.tileable ? 0 : work->learning.pattern - 1;
+    int margin = work->learning.periodic_exemplar ? 0 : work->learning.pattern - 1;
     const int padded[] = {sample->size[0] + margin, sample->size[1] + margin, sample->size[2]};
     int *states = NG_NEW(work->arena, int, ng_cell_count(sample->size));
     for (int index = 0; index < ng_cell_count(padded); index++) {

@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     int pattern;             /* a state is a cube of labels this wide; 1 makes it a label */
     bool rotations, mirrors; /* also learn from quarter turns about z, and from flips of x */
-    bool tileable;           /* the exemplar repeats along x and y */
+    bool periodic_exemplar;  /* the exemplar repeats along x and y */
     const int *turned;       /* per label: what a counter-clockwise quarter turn makes of it */
     const int *mirrored;     /* per label: what the flip makes of it */
 } NgLearning;

@@ -267,7 +267,7 @@ static bool cook(NgCook *cook, const void *values) {
 const NgNodeType ng_autotile_node = {
     .name = "autotile",
     .summary = "Picks and turns a border tile for each cell of a region, by its eight neighbors.",
-    .details = "Each level of the grid is tiled by itself. Turning reduces the 256 cases to 15 "
+    .details = "Each layer of the grid is tiled by itself. Turning reduces the 256 cases to 15 "
                "standard tiles, and mirroring to 14. Of several tiles that fit, the one with the "
                "fewest ? wins.",
     .inputs = {{.name = "in", .types = NG_GRID, .help = "The map."},

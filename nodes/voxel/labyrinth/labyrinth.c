@@ -13,7 +13,7 @@ typedef struct {
     bool skip_levels;
     NgNumbers size;
     NgVec3 cell_size;
-    double corridors, chambers, stairs;
+    double corridor_weight, chamber_weight, stair_weight;
     NgNumbers corridor_length, chamber_size;
     double loop_chance;
 } LabyrinthParams;
@@ -31,12 +31,12 @@ static const NgParam params[] = {
     NG_VECTOR(LabyrinthParams, cell_size, .fallback = "[4, 4, 3]", .unit = "m",
               NG_BETWEEN(10 * NG_FEATURE, 1000),
               .help = "The width and height of a corridor; stairs climb one cell per cell."),
-    NG_NUMBER(LabyrinthParams, corridors, .fallback = "6", NG_BETWEEN(0, 1e6),
-              .help = "The weight of corridors in the choice of each structure."),
-    NG_NUMBER(LabyrinthParams, chambers, .fallback = "2", NG_BETWEEN(0, 1e6),
-              .help = "The weight of chambers."),
-    NG_NUMBER(LabyrinthParams, stairs, .fallback = "1.5", NG_BETWEEN(0, 1e6),
-              .help = "The weight of stairs."),
+    NG_NUMBER(LabyrinthParams, corridor_weight, .fallback = "6", NG_BETWEEN(0, 1e6),
+              .help = "How likely each structure is to be a corridor."),
+    NG_NUMBER(LabyrinthParams, chamber_weight, .fallback = "2", NG_BETWEEN(0, 1e6),
+              .help = "How likely it is to be a chamber."),
+    NG_NUMBER(LabyrinthParams, stair_weight, .fallback = "1.5", NG_BETWEEN(0, 1e6),
+              .help = "How likely it is to be stairs."),
     NG_NUMBERS(LabyrinthParams, corridor_length, .fallback = "[2, 6]", .unit = "cells",
                NG_BETWEEN(1, LONGEST), .help = "The shortest and the longest corridor."),
     NG_NUMBERS(LabyrinthParams, chamber_size, .fallback = "[3, 4]", .unit = "cells",
@@ -63,11 +63,14 @@ static bool check(NgCheck *check, const void *values) {
     bool sound = check_pair(check, "size", settings->size, false);
     sound = check_pair(check, "corridor_length", settings->corridor_length, true) && sound;
     sound = check_pair(check, "chamber_size", settings->chamber_size, true) && sound;
-    if (settings->corridors + settings->chambers + (settings->floors > 1) * settings->stairs == 0) {
-        return ng_fail_param(check, "corridors",
-                             "there is nothing to dig; give \"corridors\" or \"chambers\" a weight "
-                             "above 0%s",
-                             settings->stairs > 0 ? ", or the stairs more \"floors\"" : "");
+    if (settings->corridor_weight + settings->chamber_weight +
+            (settings->floors > 1) * settings->stair_weight ==
+        0) {
+        return ng_fail_param(
+            check, "corridor_weight",
+            "there is nothing to dig; set \"corridor_weight\" or \"chamber_weight\" "
+            "above 0%s",
+            settings->stair_weight > 0 ? ", or the stairs more \"floors\"" : "");
     }
     return sound;
 }
@@ -80,11 +83,12 @@ static NgSpan span_of(NgNumbers pair) {
 static double side_for(const LabyrinthParams *settings) {
     double length = (settings->corridor_length.items[0] + NG_LAST(&settings->corridor_length)) / 2;
     double width = (settings->chamber_size.items[0] + NG_LAST(&settings->chamber_size)) / 2;
-    double area = (settings->corridors * 2.4 * length +
-                   settings->chambers * (width + 2) * (width + 2) + settings->stairs * 20) /
-                  (settings->corridors + settings->chambers + settings->stairs);
+    double area =
+        (settings->corridor_weight * 2.4 * length +
+         settings->chamber_weight * (width + 2) * (width + 2) + settings->stair_weight * 20) /
+        (settings->corridor_weight + settings->chamber_weight + settings->stair_weight);
     double floors =
-        settings->stairs > 0 ? ng_min(settings->floors, sqrt(settings->count) / 2 + 1) : 1;
+        settings->stair_weight > 0 ? ng_min(settings->floors, sqrt(settings->count) / 2 + 1) : 1;
     return ceil(
         sqrt(1.5 * settings->count * area / (settings->skip_levels ? floors : (floors + 1) / 2)) +
         width);
@@ -134,8 +138,8 @@ static bool deliver(NgCook *cook, const LabyrinthParams *settings, const NgGrid 
 
 static bool cook(NgCook *cook, const void *values) {
     const LabyrinthParams *settings = values;
-    const double weights[] = {settings->corridors, settings->chambers,
-                              settings->floors > 1 ? settings->stairs : 0};
+    const double weights[] = {settings->corridor_weight, settings->chamber_weight,
+                              settings->floors > 1 ? settings->stair_weight : 0};
     NgRock rock = {.corridor_length = span_of(settings->corridor_length),
                    .chamber_size = span_of(settings->chamber_size),
                    .stair_rise = settings->skip_levels ? 2 : 1,

@@ -165,7 +165,7 @@ static void sprout(Automaton *automaton, Voxel kernel, double along) {
     NgVec3 direction = veer(limb->direction, angle + ng_random_between(random, -8, 8), limb->twist);
     direction.z += species->lift;
     double length =
-        kernel.generation == 0 ? species->branch_length : limb->length * species->twig_length;
+        kernel.generation == 0 ? species->branch_length : limb->length * species->twig_ratio;
     length *= (1 - species->taper * along) * ng_random_between(random, 0.8, 1.15);
     kernel.generation++;
     start_limb(automaton, kernel, ng_unit3(direction), length);
@@ -176,7 +176,7 @@ static void sprout_what_is_due(Automaton *automaton, Voxel kernel, double remain
     const NgSpecies *species = automaton->species;
     int count = kernel.generation == 0 ? species->branches : species->twigs;
     double bare = kernel.generation == 0 ? species->bare : bare_branch;
-    while (kernel.generation < species->levels) {
+    while (kernel.generation < species->generations) {
         Limb limb = automaton->limbs.items[kernel.limb];
         double along = (double)limb.sprouted / ng_max_int(count, 1);
         if (limb.sprouted == count || limb.length < 1 ||

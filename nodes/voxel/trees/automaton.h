@@ -8,10 +8,10 @@ typedef struct {
     double trunk_length, trunk_radius;
     double lean;         /* the most by which the trunk's target is off the vertical */
     double bare;         /* the share of the trunk below the first branch */
-    int levels;          /* of branching */
+    int generations;     /* of branching */
     int branches, twigs; /* on the trunk, and on each branch */
     double branch_length;
-    double twig_length; /* as a share of the branch that bears it */
+    double twig_ratio; /* as a share of the branch that bears it */
     double branch_angle;
     double taper; /* how much shorter branches get toward the top, from 0 to 1 */
     double lift;  /* how strongly targets are drawn upward; negative droops */

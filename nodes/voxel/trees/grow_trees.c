@@ -21,8 +21,8 @@ typedef struct {
     NgFormula stage;
     double cell_size;
     double trunk_length, trunk_radius, lean, bare;
-    int levels, branches, twigs;
-    double branch_length, twig_length, branch_angle, taper, lift;
+    int generations, branches, twigs;
+    double branch_length, twig_ratio, branch_angle, taper, lift;
     double leaf_radius, raggedness;
     NgVec3 wood_color, leaf_color;
 } TreeParams;
@@ -38,11 +38,11 @@ static const struct {
       .trunk_radius = 0.7,
       .lean = 8,
       .bare = 0.33,
-      .levels = 2,
+      .generations = 2,
       .branches = 9,
       .twigs = 4,
       .branch_length = 6,
-      .twig_length = 0.5,
+      .twig_ratio = 0.5,
       .branch_angle = 75,
       .taper = 0.35,
       .lift = 0.3,
@@ -54,11 +54,11 @@ static const struct {
       .trunk_radius = 1.1,
       .lean = 0,
       .bare = 0.28,
-      .levels = 2,
+      .generations = 2,
       .branches = 46,
       .twigs = 3,
       .branch_length = 4.8,
-      .twig_length = 0.4,
+      .twig_ratio = 0.4,
       .branch_angle = 90,
       .taper = 0.9,
       .lift = -0.15,
@@ -83,13 +83,13 @@ static const NgParam params[] = {
               .help = "How far the trunk may lean (8, 0)."),
     NG_NUMBER(TreeParams, bare, NG_BETWEEN(0, 1),
               .help = "The share of the trunk below the first branch (0.33, 0.28)."),
-    NG_INTEGER(TreeParams, levels, NG_BETWEEN(0, 8),
+    NG_INTEGER(TreeParams, generations, NG_BETWEEN(0, 8),
                .help = "How often limbs branch again (2, 2)."),
     NG_INTEGER(TreeParams, branches, NG_BETWEEN(0, 1000), .help = "Branches on the trunk (9, 46)."),
     NG_INTEGER(TreeParams, twigs, NG_BETWEEN(0, 1000), .help = "Branches on each branch (4, 3)."),
     NG_NUMBER(TreeParams, branch_length, .unit = "m", NG_BETWEEN(0, 10000),
               .help = "The length of the lowest branches (6, 4.8)."),
-    NG_NUMBER(TreeParams, twig_length, NG_BETWEEN(0, 1),
+    NG_NUMBER(TreeParams, twig_ratio, NG_BETWEEN(0, 1),
               .help = "A twig's length as a share of its branch (0.5, 0.4)."),
     NG_NUMBER(TreeParams, branch_angle, .unit = "degrees", NG_BETWEEN(0, 180),
               .help = "Between a branch and the limb that bears it (75, 90)."),
@@ -140,12 +140,12 @@ static NgSpecies species_of(const TreeParams *own, double scale) {
                        .trunk_radius = cells * number_or(own->trunk_radius, preset->trunk_radius),
                        .lean = number_or(own->lean, preset->lean),
                        .bare = number_or(own->bare, preset->bare),
-                       .levels = integer_or(own->levels, preset->levels),
+                       .generations = integer_or(own->generations, preset->generations),
                        .branches = integer_or(own->branches, preset->branches),
                        .twigs = integer_or(own->twigs, preset->twigs),
                        .branch_length =
                            cells * number_or(own->branch_length, preset->branch_length),
-                       .twig_length = number_or(own->twig_length, preset->twig_length),
+                       .twig_ratio = number_or(own->twig_ratio, preset->twig_ratio),
                        .branch_angle = number_or(own->branch_angle, preset->branch_angle),
                        .taper = number_or(own->taper, preset->taper),
                        .lift = number_or(own->lift, preset->lift),
@@ -155,11 +155,11 @@ static NgSpecies species_of(const TreeParams *own, double scale) {
 
 static bool check(NgCheck *check, const void *values) {
     NgSpecies species = species_of(values, 1);
-    double limbs = species.branches * pow(ng_max(species.twigs, 1), species.levels - 1);
+    double limbs = species.branches * pow(ng_max(species.twigs, 1), species.generations - 1);
     if (limbs > MOST_LIMBS) {
-        return ng_fail_param(check, "levels",
+        return ng_fail_param(check, "generations",
                              "a tree would have %.0f twigs, and at most %d are possible; lower "
-                             "\"levels\", \"branches\" or \"twigs\"",
+                             "\"generations\", \"branches\" or \"twigs\"",
                              limbs, MOST_LIMBS);
     }
     return species.trunk_length >= 2 ||
