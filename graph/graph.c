@@ -132,11 +132,29 @@ void ng_graph_check(NgArena *arena, NgGraph *graph, NgLog *log) {
     log->place = place;
 }
 
+bool *ng_graph_idle(NgArena *arena, const NgGraph *graph) {
+    bool *idle = NG_NEW(arena, bool, graph->nodes.count);
+    bool *taken = NG_NEW(arena, bool, graph->nodes.count);
+    for (int i = graph->order.count - 1; i >= 0; i--) {
+        int index = graph->order.items[i];
+        const NgNode *node = &graph->nodes.items[index];
+        idle[index] = idle[index] && !taken[index];
+        for (int w = 0; w < node->wires.count; w++) {
+            (idle[index] ? idle : taken)[node->wires.items[w].node] = true;
+        }
+        for (int w = 0; w < node->idle_wires.count; w++) {
+            idle[node->idle_wires.items[w].node] = true;
+        }
+    }
+    return idle;
+}
+
 NgInts ng_graph_roots(NgArena *arena, const NgGraph *graph) {
+    const bool *idle = ng_graph_idle(arena, graph);
     NgInts roots = {0};
     for (int i = 0; i < graph->nodes.count; i++) {
         const NgNode *node = &graph->nodes.items[i];
-        if (node->writes.count > 0 || (node->type && node->type->is_root)) {
+        if (!idle[i] && (node->writes.count > 0 || (node->type && node->type->is_root))) {
             NG_PUSH(arena, &roots, i);
         }
     }

@@ -22,7 +22,7 @@ struct NgNode {
     const void *values;     /* likewise, if a parameter is wrong */
     uint64_t seed;
     NgWires wires;
-    NgWires idle_wires; /* those that a switch did not choose */
+    NgWires idle_wires; /* those that a switch did not choose, or a caller replaced */
     NgFileUses reads;
     NgFileUses writes;
     unsigned output_types[NG_MAX_PORTS]; /* as far as they are known without cooking */
@@ -39,7 +39,11 @@ typedef struct {
  * nodes' own checks find. Nodes with earlier mistakes are passed over. */
 void ng_graph_check(NgArena *arena, NgGraph *graph, NgLog *log);
 
-/* The nodes that write files or make checks. */
+/* For each node, whether all that it gives ends in idle wires. One that gives to none is not idle.
+ */
+bool *ng_graph_idle(NgArena *arena, const NgGraph *graph);
+
+/* The nodes that write files or make checks, unless they are idle. */
 NgInts ng_graph_roots(NgArena *arena, const NgGraph *graph);
 
 /* For each node, whether it is one of `roots` or feeds one. */

@@ -264,6 +264,7 @@ NgGraph *ng_graph_file_load(NgArena *arena, NgGraphSource source, NgLog *log) {
 bool ng_graph_file_check_paths(NgArena *arena, NgGraphSource source, const NgGraph *graph,
                                NgInts roots, NgLog *log) {
     const bool *needed = ng_graph_needed(arena, graph, roots);
+    const bool *idle = ng_graph_idle(arena, graph);
     NgFiles files = {.arena = arena};
     bool found = true;
     ng_files_add_input(&files, source.path);
@@ -276,7 +277,7 @@ bool ng_graph_file_check_paths(NgArena *arena, NgGraphSource source, const NgGra
                     found;
             ng_files_add_input(&files, use.path);
         }
-        for (int i = 0; i < node->writes.count && needed[index]; i++) {
+        for (int i = 0; i < node->writes.count && needed[index] && !idle[index]; i++) {
             NgFileUse use = node->writes.items[i];
             NG_PUSH(arena, &files.outputs, (NgOutput){.path = use.path, .place = use.place});
         }

@@ -171,10 +171,10 @@ static NgGraph *build(NgArena *arena, const NgNode *caller, const NgTree *params
     }
     /* What is wired to an input inside stands in only where the caller gives nothing. */
     for (int i = 0; i < caller->wires.count; i++) {
-        graph->nodes
-            .items[ng_names_find(&graph->names,
-                                 callee->type.inputs[caller->wires.items[i].input].name)]
-            .wires.count = 0;
+        const char *port = callee->type.inputs[caller->wires.items[i].input].name;
+        NgNode *input = &graph->nodes.items[ng_names_find(&graph->names, port)];
+        input->idle_wires = input->wires;
+        input->wires = (NgWires){0};
     }
     return graph;
 }
@@ -195,14 +195,15 @@ bool ng_callee_check(NgCheck *check, const NgTree *params) {
         check->output_types[port] =
             graph->nodes.items[ng_names_find(&graph->names, outputs[port].name)].output_types[0];
     }
-    for (const NgNode *node = graph->nodes.items; node < graph->nodes.items + graph->nodes.count;
-         node++) {
+    NgInts roots = ng_graph_roots(check->arena, graph);
+    for (int root = 0; root < roots.count; root++) {
+        const NgNode *node = &graph->nodes.items[roots.items[root]];
         for (int i = 0; i < node->writes.count; i++) {
             NG_PUSH(check->arena, check->writes, node->writes.items[i]);
         }
     }
     /* A check inside must run even if it writes nothing. The type is this caller's own copy. */
-    ((NgCallee *)check->node->type)->type.is_root = ng_graph_roots(check->arena, graph).count > 0;
+    ((NgCallee *)check->node->type)->type.is_root = roots.count > 0;
     return true;
 }
 

@@ -146,3 +146,33 @@ TEST(a_check_inside_a_call_runs_though_nothing_uses_or_writes_it) {
                       "'save': {'type': 'export', 'in': 'both', 'file': 'plots.geojson'}");
     ASSERT_CONTAINS(test_nodegraph("eval outer.json").err, "\"s/t/check\": the level has no spawn");
 }
+
+TEST(a_call_that_writes_runs_only_if_its_branch_is_chosen) {
+    write_graph("part.json", "'n': 1",
+                "'a': {'type': 'shape', 'size': '=n'}, 'out': {'type': 'output', 'in': 'a'},"
+                "'own': {'type': 'export', 'in': 'a', 'file': '${n}.geojson'},"
+                "'same': {'type': 'export', 'in': 'a', 'file': 'part.geojson'}");
+    write_graph("choice.json", "'second': false",
+                "'a': {'type': 'subgraph', 'file': 'part.json'},"
+                "'b': {'type': 'subgraph', 'file': 'part.json', 'params': {'n': 2}},"
+                "'moved': {'type': 'transform', 'in': 'b'},"
+                "'s': {'type': 'switch', 'in': ['a', 'moved'], 'index': '=second'}");
+    write_graph("outer.json", "",
+                "'c': {'type': 'subgraph', 'file': 'choice.json', 'params': {'second': true}}");
+    ASSERT_INT(test_nodegraph("check choice.json").status, 0);
+    ASSERT_INT(test_nodegraph("eval choice.json --out-dir first").status, 0);
+    ASSERT_TRUE(test_exists("first/1.geojson") && !test_exists("first/2.geojson"));
+    ASSERT_INT(test_nodegraph("eval outer.json --out-dir second").status, 0);
+    ASSERT_TRUE(!test_exists("second/1.geojson") && test_exists("second/2.geojson"));
+}
+
+TEST(a_stand_in_that_the_caller_replaces_writes_nothing) {
+    write_graph("sample.json", "",
+                "'a': {'type': 'shape'}, 'out': {'type': 'output', 'in': 'a'},"
+                "'save': {'type': 'export', 'in': 'a', 'file': 'sample.geojson'}");
+    write_graph("inner.json", "",
+                "'sample': {'type': 'subgraph', 'file': 'sample.json'},"
+                "'in': {'type': 'input', 'in': 'sample'}, 'out': {'type': 'output', 'in': 'in'}");
+    test_cook(PLOTS "'e': {'type': 'for_each', 'file': 'inner.json', 'in': 'both'}", "e");
+    ASSERT_TRUE(!test_exists("sample.geojson"));
+}
