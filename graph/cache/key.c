@@ -88,9 +88,10 @@ static uint64_t hash_field(uint64_t hash, const NgParam *param, const void *fiel
     case NG_PARAM_BOOLEAN:
         return ng_hash_add(hash, *(const bool *)field);
     case NG_PARAM_TEXT:
+        return hash_optional_text(hash, *(const char *const *)field);
     case NG_PARAM_INPUT_FILE:
     case NG_PARAM_OUTPUT_FILE:
-        return hash_optional_text(hash, *(const char *const *)field);
+        return hash; /* they count among the fingerprint's `paths` */
     case NG_PARAM_TEXTS:
         return hash_texts(hash, *(const NgTexts *)field);
     case NG_PARAM_NUMBERS:
@@ -132,7 +133,7 @@ NgFingerprint ng_fingerprint(const NgStore *store, const NgGraph *graph, const N
                               node->type->params, node->values),
         .seed = node->type->is_random ? node->seed : 0};
     for (int i = 0; i < node->writes.count; i++) {
-        print.params = ng_hash_text(print.params, node->writes.items[i].path);
+        print.paths = ng_hash_text(print.paths, node->writes.items[i].path);
     }
     for (int i = 0; i < node->wires.count; i++) {
         NgWire wire = node->wires.items[i];
@@ -141,6 +142,7 @@ NgFingerprint ng_fingerprint(const NgStore *store, const NgGraph *graph, const N
         print.inputs = ng_hash_add(ng_hash_add(print.inputs, ports), input_keys[i]);
     }
     for (int i = 0; i < node->reads.count; i++) {
+        print.paths = ng_hash_text(print.paths, node->reads.items[i].path);
         print.files = ng_hash_add(print.files, store->hash_file(node->reads.items[i].path));
     }
     return print;

@@ -10,6 +10,7 @@ typedef struct {
     uint64_t seed;   /* 0 for a node that leaves nothing to chance */
     uint64_t inputs; /* the keys of their results */
     uint64_t files;  /* the contents of those that the parameters name */
+    uint64_t paths;  /* of the files that it reads and writes */
 } NgFingerprint;
 
 /* `input_keys` has the key of each wire's source, in order. */

@@ -56,6 +56,9 @@ static const char *explain(const History *history, int index) {
     if (now.params != last->fingerprint.params) {
         return "its parameters changed";
     }
+    if (now.paths != last->fingerprint.paths) {
+        return "the path of its file changed";
+    }
     if (now.files != last->fingerprint.files) {
         return node->reads.count == 1
                    ? ng_format(history->arena, "%s changed", node->reads.items[0].path)

@@ -69,6 +69,8 @@ TEST(verbose_says_why_each_node_ran) {
     ASSERT_CONTAINS(second, "plan (svg_import): cached");
     ASSERT_CONTAINS(second, "rooms (classify_rooms): ran as its parameters changed");
     ASSERT_CONTAINS(second, "level (extrude): ran as its input \"rooms\" changed");
+    ASSERT_CONTAINS(test_nodegraph("eval g.json -v --set storey=5 --out-dir other").err,
+                    "model (export): ran as the path of its file changed");
     write_drawing(60);
     ASSERT_CONTAINS(test_nodegraph("eval g.json -v").err,
                     "plan (svg_import): ran as a.svg changed");
