@@ -199,6 +199,7 @@ static bool cook(NgCook *cook, const void *values) {
         return false;
     }
     inspect_pieces(&inspection, selected);
+    ng_inspect_squeezes(&inspection, selected, cook->log);
     add_stats(cook, &inspection);
     ng_cook_return(cook, report(cook, &inspection, own->fail ? NG_ERROR : NG_WARNING));
     return (!own->file || write_picture(cook, own->file, &inspection)) &&

@@ -51,7 +51,7 @@ static bool check_attached(const NgLevel *level, int index, NgEnd ends[2], NgLog
             return ng_fail(log,
                            "the %s%s %s has a loose end at (%.2f, %.2f); draw it onto a room, or "
                            "tag it with its start and rise, as in \"@2;0\"; if it is no connector, "
-                           "tag it \"room\" or \"ignore\"",
+                           "tag it \"room\" or \"ignore\", or set \"colors\": false on svg_import",
                            ng_kind_names[connector->kind],
                            connector->kind == NG_KIND_FLOOR ? " connector" : "",
                            ng_piece_describe(log, level, index), ends[i].point.x, ends[i].point.y);

@@ -141,3 +141,24 @@ TEST(a_level_needs_a_spawn_on_a_floor) {
     ASSERT_CONTAINS(test_cook_error(graph_for(&plan, "")), "has no spawn");
     ASSERT_CONTAINS(test_cook_error(graph_for(&plan, ", 'spawn': [30, 3]")), "no room to stand");
 }
+
+TEST(the_narrow_or_low_place_that_seals_a_room_is_named) {
+    const struct {
+        double width;
+        const char *tags;
+        const char *problems;
+    } cases[] = {
+        {1, "", ""}, {0.4, "", "sealed:1 narrow:2 "}, {1, ", 'headroom': 1.5", "sealed:1 low:2 "}};
+    for (int i = 0; i < NG_COUNT(cases); i++) {
+        NgPlan plan = {0};
+        test_add_box(&plan, 0, 0, 6, 6, "'spawn': true");
+        test_add_box(&plan, 9, 0, 15, 6, "");
+        test_add_box(&plan, 6, 2, 9, 2 + cases[i].width,
+                     ng_format(test_arena, "'kind': 'floor' %s", cases[i].tags));
+        ASSERT_TEXT(problems_of(&plan, ""), cases[i].problems);
+    }
+    NgPlan plan = two_rooms("");
+    test_add_box(&plan, 5.5, 2, 6.5, 4, "'kind': 'portal'");
+    test_add_box(&plan, 4.5, 0, 5, 6, "'kind': 'solid', 'base': 1.4, 'height': 1");
+    ASSERT_TEXT(problems_of(&plan, ", 'where': 'index == 0'"), "sealed:0 low:0 ");
+}

@@ -41,3 +41,6 @@ typedef struct {
 void ng_inspect_room(NgInspection *inspection, int index);
 void ng_inspect_connector(NgInspection *inspection, int index);
 void ng_inspect_portal(NgInspection *inspection, int index);
+
+/* Adds the narrow and low places that seal the rooms found so far, in the `selected` pieces. */
+void ng_inspect_squeezes(NgInspection *inspection, const bool *selected, NgLog *log);

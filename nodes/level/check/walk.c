@@ -105,6 +105,23 @@ static void expand(Walker *walker, int stand) {
     }
 }
 
+static void squeeze_on(Walker *walker, int stand, const bool *roomy, int *previous) {
+    float *costs = walker->walk.distances;
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+        int next = step_from(walker, stand, direction);
+        next = direction % 2 == 0 && next == NONE ? drop_from(walker, stand, direction) : next;
+        if (next == NONE) {
+            continue;
+        }
+        float cost = costs[stand] + (roomy[next] ? 0 : direction % 2 ? sqrtf(2) : 1);
+        if (cost < costs[next]) {
+            costs[next] = cost;
+            previous[next] = stand;
+            ng_heap_push(walker->arena, &walker->queue, cost, next);
+        }
+    }
+}
+
 static void find_returns(Walker *walker, NgInts spawns) {
     NgGroups drops_onto = ng_group_by(walker->arena, walker->drop_feet.items,
                                       walker->drop_feet.count, walker->stands->stands.count);
@@ -125,34 +142,63 @@ static void find_returns(Walker *walker, NgInts spawns) {
     }
 }
 
-NgWalk ng_walk(NgArena *arena, const NgStands *stands, const NgProbe *probe, NgPlayer player,
-               NgInts spawns) {
+/* The walker has an arena of its own; only the distances are in `arena`. */
+static Walker start_walker(NgArena *arena, const NgStands *stands, const NgProbe *probe,
+                           NgPlayer player, NgInts starts) {
     NgArena *own = ng_arena_create();
-    NgWalk walk = {NG_NEW(arena, float, stands->stands.count),
-                   NG_NEW(arena, bool, stands->stands.count)};
     Walker walker = {.arena = own,
                      .scratch = ng_arena_child(own),
                      .stands = stands,
                      .probe = probe,
                      .player = player,
-                     .walk = walk};
+                     .walk.distances = NG_NEW(arena, float, stands->stands.count)};
     for (int stand = 0; stand < stands->stands.count; stand++) {
-        walk.distances[stand] = INFINITY;
+        walker.walk.distances[stand] = INFINITY;
     }
-    for (int i = 0; i < spawns.count; i++) {
-        walk.distances[spawns.items[i]] = 0;
-        walk.returns[spawns.items[i]] = true;
-        ng_heap_push(own, &walker.queue, 0, spawns.items[i]);
+    for (int i = 0; i < starts.count; i++) {
+        walker.walk.distances[starts.items[i]] = 0;
+        ng_heap_push(own, &walker.queue, 0, starts.items[i]);
     }
-    while (walker.queue.count > 0) {
-        NgHeapEntry nearest = ng_heap_pop(&walker.queue);
-        if (nearest.key == walk.distances[nearest.item]) {
-            expand(&walker, nearest.item);
+    return walker;
+}
+
+static int take_nearest(Walker *walker) {
+    while (walker->queue.count > 0) {
+        NgHeapEntry nearest = ng_heap_pop(&walker->queue);
+        if (nearest.key == walker->walk.distances[nearest.item]) {
+            return nearest.item;
         }
     }
+    return NONE;
+}
+
+NgWalk ng_walk(NgArena *arena, const NgStands *stands, const NgProbe *probe, NgPlayer player,
+               NgInts spawns) {
+    Walker walker = start_walker(arena, stands, probe, player, spawns);
+    for (int stand = take_nearest(&walker); stand != NONE; stand = take_nearest(&walker)) {
+        expand(&walker, stand);
+    }
+    walker.walk.returns = NG_NEW(arena, bool, stands->stands.count);
+    for (int i = 0; i < spawns.count; i++) {
+        walker.walk.returns[spawns.items[i]] = true;
+    }
     find_returns(&walker, spawns);
-    ng_arena_destroy(own);
-    return walk;
+    ng_arena_destroy(walker.arena);
+    return walker.walk;
+}
+
+int *ng_walk_least_squeezed(NgArena *arena, const NgStands *stands, const NgProbe *probe,
+                            NgPlayer player, NgInts starts, const bool *roomy) {
+    Walker walker = start_walker(arena, stands, probe, player, starts);
+    int *previous = NG_NEW(arena, int, stands->stands.count);
+    for (int stand = 0; stand < stands->stands.count; stand++) {
+        previous[stand] = NONE;
+    }
+    for (int stand = take_nearest(&walker); stand != NONE; stand = take_nearest(&walker)) {
+        squeeze_on(&walker, stand, roomy, previous);
+    }
+    ng_arena_destroy(walker.arena);
+    return previous;
 }
 
 int ng_stand_near(NgArena *scratch, const NgStands *stands, NgVec3 spawn) {

@@ -14,3 +14,8 @@ int ng_stand_near(NgArena *scratch, const NgStands *stands, NgVec3 spawn);
 /* The player walks, climbs steps, and drops off ledges of any height, but does not jump. */
 NgWalk ng_walk(NgArena *arena, const NgStands *stands, const NgProbe *probe, NgPlayer player,
                NgInts spawns);
+
+/* Per stand, the one before it on the way from `starts` that runs least far over stands that are
+ * not `roomy`; -1 at the starts, and where no way leads. */
+int *ng_walk_least_squeezed(NgArena *arena, const NgStands *stands, const NgProbe *probe,
+                            NgPlayer player, NgInts starts, const bool *roomy);
