@@ -1,6 +1,7 @@
 #include "graph/base/map.h"
 #include "io/format/palette.h"
 #include "io/format/words.h"
+#include "io/text_map/colors.h"
 #include "io/text_map/spacing.h"
 #include "io/text_map/text_map.h"
 
@@ -112,6 +113,9 @@ NgGrid *ng_text_map_read(const NgFileJob *job, NgBytes text, const char *empty) 
                       &grid->cells[ng_grid_index(grid, 0, y, i / reader.size[1])])) {
             return NULL;
         }
+    }
+    if (grid) {
+        ng_map_part_colors(job->arena, grid);
     }
     return grid;
 }

@@ -4,6 +4,8 @@
 #include "io/png/png.h"
 #include "tests/formats/support.h"
 
+#include <stdlib.h>
+
 static NgGrid *random_grid(int width, int depth, int height, int label_count) {
     NgGrid *grid = ng_grid_create(test_arena, (int[]){width, depth, height}, test_log);
     grid->origin = (NgVec3){-3, 0.1, 7};
@@ -154,4 +156,20 @@ TEST(stray_spaces_never_change_the_size_of_a_map) {
     NgGrid *grid = (NgGrid *)read_map(" #\n##\n", "");
     memcpy(grid->cells, (NgLabel[]){1, 0, 1, 0}, 4 * sizeof(NgLabel));
     ASSERT_INT(test_round_trip(ng_grid_value(grid), "out.txt").grid->size[0], 2);
+}
+
+TEST(the_labels_of_a_map_get_colors_that_can_be_told_apart) {
+    const NgGrid *grid = read_map("#+^=~,TDKLfgsyw01@\n", "");
+    for (int a = 1; a < grid->label_count; a++) {
+        for (int b = 1; b < a; b++) {
+            unsigned first = ng_color_to_hex(ng_table_get(&grid->palette, "color", a).vector);
+            unsigned second = ng_color_to_hex(ng_table_get(&grid->palette, "color", b).vector);
+            int most = 0;
+            for (int shift = 0; shift < 24; shift += 8) {
+                most = ng_max_int(most,
+                                  abs((int)(first >> shift & 255) - (int)(second >> shift & 255)));
+            }
+            ASSERT(most >= 32, "labels %d and %d are #%06x and #%06x", a, b, first, second);
+        }
+    }
 }

@@ -1,0 +1,7 @@
+/* The automatic colors of a map's labels. */
+#pragma once
+
+#include "graph/data/grid.h"
+
+/* Gives each label that looks like another the color that is least like all the rest. */
+void ng_map_part_colors(NgArena *arena, NgGrid *grid);
