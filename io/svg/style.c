@@ -104,6 +104,7 @@ static void apply_keyword(NgSvgStyle *style, const NgSvgStyle *parent, NgCssProp
     static const char *const caps[] = {"butt", "round", "square", NULL};
     static const char *const visibilities[] = {"visible", "hidden", "collapse", NULL};
     static const char *const anchors[] = {"start", "middle", "end", NULL};
+    static const char *const directions[] = {"ltr", "rtl", NULL};
     static const char *const spaces[] = {"normal", "nowrap", "pre", "pre-wrap", "pre-line", NULL};
     switch (property) {
     case NG_CSS_FILL_RULE:
@@ -123,6 +124,9 @@ static void apply_keyword(NgSvgStyle *style, const NgSvgStyle *parent, NgCssProp
         break;
     case NG_CSS_TEXT_ANCHOR:
         set_keyword(&style->anchor, parent->anchor, value, anchors);
+        break;
+    case NG_CSS_DIRECTION:
+        set_keyword(&style->direction, parent->direction, value, directions);
         break;
     default:
         set_keyword(&style->white_space, parent->white_space, value, spaces);

@@ -28,6 +28,7 @@ typedef struct {
     int fill_rule, clip_rule; /* 1 for evenodd */
     int visibility;           /* 0 for visible */
     int anchor;               /* 0 for start, 1 for middle, 2 for end */
+    int direction;            /* 1 for right to left */
     int white_space;          /* above 1 where line breaks are kept */
     /* Not inherited. */
     double opacity;

@@ -10,6 +10,8 @@
 static const double letter_width = 0.55;
 static const double half_letter_height = 0.35;
 static const double baseline_slack = 0.4;
+static const double smallest_full_letter = 0.85;
+static const double farthest_index = 0.55;
 static const double farthest_line = 3;
 static const double widest_gap = 4;
 
@@ -17,16 +19,17 @@ typedef struct {
     NgSvgReader *reader;
     const NgSvgState *state; /* of the whole text */
     NgBuffer words;
-    NgVec2 pen;      /* where the next character goes */
-    NgVec2 anchor;   /* of the first line */
-    NgVec2 line_at;  /* the anchor of the current line */
-    double width;    /* of the first line */
-    double size;     /* of the first character */
-    double share;    /* of the first line that lies before the anchor */
-    int line_count;  /* that hold a character */
-    int line_length; /* in characters */
-    bool breaks;     /* the next character starts a line */
-    bool spaced;     /* a space comes before the next character */
+    NgVec2 pen;       /* where the next character goes */
+    NgVec2 anchor;    /* of the first line */
+    NgVec2 line_at;   /* the anchor of the current line */
+    double width;     /* of the first line */
+    double size;      /* of the first character */
+    double line_size; /* of the current line's first character */
+    double share;     /* of the first line that lies before the anchor */
+    int line_count;   /* that hold a character */
+    int line_length;  /* in characters */
+    bool breaks;      /* the next character starts a line */
+    bool spaced;      /* a space comes before the next character */
 } Writer;
 
 /* Affinity starts another text element where the style changes within a word. */
@@ -71,10 +74,19 @@ static void flush(Writer *writer) {
     writer->line_count = 0;
 }
 
+/* How much of a line lies to the left of its anchor. */
+static double share_before_anchor(const NgSvgStyle *style) {
+    return style->direction ? 1 - style->anchor / 2.0 : style->anchor / 2.0;
+}
+
 /* Starts a line or a text if the pen has moved away from the last character. */
 static void place_character(Writer *writer, const NgSvgStyle *style) {
     double size = style->font_size;
     NgVec2 jump = ng_sub2(writer->pen, writer->line_at);
+    /* The small letters of "m²" or "H₂" leave the baseline, but not the line. */
+    double slack = size < smallest_full_letter * writer->line_size
+                       ? farthest_index * writer->line_size
+                       : baseline_slack * size;
     if (fabs(jump.y) > farthest_line * size ||
         fabs(jump.x) > (writer->line_length + widest_gap) * size) {
         flush(writer);
@@ -82,9 +94,9 @@ static void place_character(Writer *writer, const NgSvgStyle *style) {
     if (writer->line_count == 0) {
         writer->anchor = writer->pen;
         writer->size = size;
-        writer->share = style->anchor / 2.0;
+        writer->share = share_before_anchor(style);
         writer->width = 0;
-    } else if (writer->breaks || fabs(jump.y) > baseline_slack * size) {
+    } else if (writer->breaks || fabs(jump.y) > slack) {
         ng_buffer_add_char(&writer->words, '\n');
     } else {
         if (writer->spaced) {
@@ -94,6 +106,7 @@ static void place_character(Writer *writer, const NgSvgStyle *style) {
     }
     writer->line_count++;
     writer->line_at = writer->pen;
+    writer->line_size = size;
     writer->line_length = 0;
     writer->spaced = false;
 }
@@ -171,7 +184,7 @@ static void start_in_frame(Writer *writer, const NgSvgState *state, NgBox2 frame
         double size = state->style.font_size;
         double margin = ng_min(size, ng_box2_size(frame).x) / 4;
         writer->pen.x =
-            ng_lerp(frame.min.x + margin, frame.max.x - margin, state->style.anchor / 2.0);
+            ng_lerp(frame.min.x + margin, frame.max.x - margin, share_before_anchor(&state->style));
         writer->pen.y = ng_min(frame.min.y + size, ng_box2_center(frame).y);
     }
 }

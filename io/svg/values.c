@@ -191,7 +191,18 @@ static NgAffine transform_map(Transform transform, const double *values, int cou
     }
 }
 
-static bool scan_transform(const char **cursor, NgSvgRuler ruler, NgAffine *map) {
+static bool scan_argument(const char **cursor, Transform transform, int index, NgSvgRuler ruler,
+                          NgVec2 box, double *value) {
+    if (transform >= ROTATE && index == 0) {
+        return ng_svg_scan_angle(cursor, value);
+    }
+    bool scales = transform == SCALE || transform == SCALE_X || transform == SCALE_Y;
+    bool down = transform == TRANSLATE_Y || index == (transform == ROTATE ? 2 : 1);
+    ruler.whole = scales ? 1 : down ? box.y : box.x;
+    return ng_svg_scan_length(cursor, ruler, value);
+}
+
+static bool scan_transform(const char **cursor, NgSvgRuler ruler, NgVec2 box, NgAffine *map) {
     static const struct {
         const char *name;
         int fewest, most; /* the two numbers of arguments that it takes */
@@ -208,9 +219,7 @@ static bool scan_transform(const char **cursor, NgSvgRuler ruler, NgAffine *map)
     }
     double values[6] = {0};
     int count = 0;
-    while (count < 6 &&
-           (form >= ROTATE && count == 0 ? ng_svg_scan_angle(&at, &values[count])
-                                         : ng_svg_scan_length(&at, ruler, &values[count]))) {
+    while (count < 6 && scan_argument(&at, (Transform)form, count, ruler, box, &values[count])) {
         at = ng_svg_skip_comma(at);
         count++;
     }
@@ -222,10 +231,10 @@ static bool scan_transform(const char **cursor, NgSvgRuler ruler, NgAffine *map)
     return true;
 }
 
-bool ng_svg_parse_transform(const char *text, NgSvgRuler ruler, NgAffine *map) {
+bool ng_svg_parse_transform(const char *text, NgSvgRuler ruler, NgVec2 box, NgAffine *map) {
     NgAffine all = NG_IDENTITY;
     NgAffine next;
-    while (scan_transform(&text, ruler, &next)) {
+    while (scan_transform(&text, ruler, box, &next)) {
         all = ng_affine_compose(all, next);
         text = ng_svg_skip_comma(text);
     }

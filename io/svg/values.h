@@ -46,8 +46,8 @@ bool ng_svg_scan_angle(const char **cursor, double *degrees);
 /* Reads a text that holds one length; false for NULL. */
 bool ng_svg_parse_length(const char *text, NgSvgRuler ruler, double *length);
 
-/* Reads a list of transforms, as an attribute or CSS writes it. */
-bool ng_svg_parse_transform(const char *text, NgSvgRuler ruler, NgAffine *map);
+/* Reads a list of transforms, as an attribute or CSS writes it. `box` is the size of 100%. */
+bool ng_svg_parse_transform(const char *text, NgSvgRuler ruler, NgVec2 box, NgAffine *map);
 
 /* False for NULL and for a negative size. */
 bool ng_svg_parse_view_box(const char *text, NgBox2 *box);

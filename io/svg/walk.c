@@ -53,13 +53,18 @@ NgBox2 ng_svg_measure(NgSvgReader *reader, const NgSvgState *state) {
     return bounds;
 }
 
-static NgVec2 transform_origin(NgSvgReader *reader, const NgSvgState *state) {
-    const char *text = ng_svg_written(&state->style, NG_CSS_TRANSFORM_ORIGIN);
+/* What the percentages of a transform and its origin refer to. */
+static NgBox2 transform_box(NgSvgReader *reader, const NgSvgState *state) {
     NgBox2 box = {{0, 0}, state->viewport};
     if (ng_svg_is_word(ng_svg_written(&state->style, NG_CSS_TRANSFORM_BOX), "fill-box")) {
         NgBox2 own = ng_svg_measure(reader, state);
         box = ng_box2_is_empty(own) ? box : own;
     }
+    return box;
+}
+
+static NgVec2 transform_origin(NgSvgReader *reader, const NgSvgState *state, NgBox2 box) {
+    const char *text = ng_svg_written(&state->style, NG_CSS_TRANSFORM_ORIGIN);
     if (!text) {
         return box.min;
     }
@@ -91,14 +96,16 @@ bool ng_svg_apply_transform(NgSvgReader *reader, NgSvgState *state) {
     if (!text) {
         return true;
     }
-    if (!ng_svg_parse_transform(text, ng_svg_ruler(reader, state, NG_SVG_ACROSS), &map)) {
+    NgBox2 box = transform_box(reader, state);
+    if (!ng_svg_parse_transform(text, ng_svg_ruler(reader, state, NG_SVG_ACROSS), ng_box2_size(box),
+                                &map)) {
         ng_svg_warn(reader, state->element,
                     "the transform \"%.60s\" cannot be read and is passed "
                     "over; mend it",
                     text);
         return true;
     }
-    NgVec3 origin = ng_at_height(transform_origin(reader, state), 0);
+    NgVec3 origin = ng_at_height(transform_origin(reader, state, box), 0);
     map.origin = ng_add3(map.origin, ng_sub3(origin, ng_affine_direction(map, origin)));
     state->map = ng_affine_compose(state->map, map);
     return ng_affine_determinant(state->map) != 0;
@@ -158,6 +165,19 @@ static NgSvgPen pen_of(const NgSvgReader *reader, const NgSvgState *state) {
                       (NgSvgJoin)style->join, (NgSvgCap)style->cap};
 }
 
+/* draw.io puts a label's background just before its text, with a stroke of no width. */
+static bool is_label_background(const NgSvgReader *reader, const NgSvgElement *element) {
+    if (reader->drawing->program != NG_SVG_DRAWIO || element->tag != NG_SVG_RECT ||
+        !ng_text_equal(ng_svg_attribute(element, "stroke-width"), "0")) {
+        return false;
+    }
+    const NgSvgElement *next = element->next;
+    while (next && !ng_svg_is_element(next)) {
+        next = next->next;
+    }
+    return next && next->tag == NG_SVG_TEXT;
+}
+
 static void draw_shape(NgSvgReader *reader, const NgSvgState *state) {
     const NgSvgStyle *style = &state->style;
     NgSvgShape shape = {
@@ -172,7 +192,7 @@ static void draw_shape(NgSvgReader *reader, const NgSvgState *state) {
     bool shows = state->purpose == NG_SVG_DRAWING   ? shape.fill.painted || shape.stroke.painted
                  : state->purpose == NG_SVG_MASKING ? shape.fill.painted
                                                     : true;
-    if (!shows || style->visibility != 0) {
+    if (!shows || style->visibility != 0 || is_label_background(reader, state->element)) {
         return;
     }
     shape.cuts = state->purpose == NG_SVG_MASKING && ng_svg_is_dark(shape.fill);

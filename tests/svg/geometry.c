@@ -289,3 +289,10 @@ TEST(the_root_may_turn_about_its_own_contents) {
                             "'meter': 48");
     ASSERT_NEAR(ng_box2_size(ng_plan_bounds(plan)).y, 2, 1e-6);
 }
+
+TEST(percentages_in_a_transform_refer_to_its_box) {
+    const NgPlan *plan = svg_import("<rect width='40' height='20' style='transform-box: fill-box; "
+                                    "transform: translate(50%, 50%) scale(50%, 25%)'/>",
+                                    "");
+    ASSERT_BOX(plan, 0, 20, 10, 20, 5);
+}

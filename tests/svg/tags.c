@@ -33,6 +33,8 @@ TEST(tags_are_read_as_people_type_them) {
         {"note=to be done", "note:to be done"},
         {"Rectangle 4", "name:Rectangle 4"},
         {"Room 4", "name:Room 4"},
+        {"Stairs 2;Room: 4;Floor 2 west", "name:Stairs 2 Room: 4 Floor 2 west"},
+        {"\uFF12\uFF0E\uFF15", "height:2.5"},
         {"2E1", "name:2E1"},
         {"1.;nan;inf;0x10", "name:1. nan inf 0x10"},
         {"wall;rooms;door2;pool", "name:wall rooms door2 pool"},
@@ -44,12 +46,16 @@ TEST(tags_are_read_as_people_type_them) {
 }
 
 TEST(near_misses_get_a_warning) {
-    const char *cases[][2] = {{"botomless", "did you mean \"bottomless\"?"},
-                              {"Protal", "\"portal\"?"},
-                              {"sil=1", "\"sill\"?"},
-                              {"sill=high", "a length in meters"},
-                              {"@two", "a start as @2.5"},
-                              {"3;4", "height is given twice"}};
+    const char *cases[][2] = {
+        {"botomless", "did you mean \"bottomless\"?"},
+        {"Protal", "\"portal\"?"},
+        {"sil=1", "\"sill\"?"},
+        {"sill=high", "a length in meters"},
+        {"@two", "a start as @2.5"},
+        {"Hall, 6, roof", "\"Hall, 6, roof\" is read as a name; if it holds tags"},
+        {"6 roof", "\"6 roof\" is read as a name"},
+        {"10 ft", "a height in meters"},
+        {"3;4", "height is given twice"}};
     for (int i = 0; i < NG_COUNT(cases); i++) {
         parsed(cases[i][0]);
         ASSERT_CONTAINS(test_messages(), cases[i][1]);
@@ -237,4 +243,39 @@ TEST(a_light_stands_at_its_text_or_in_the_middle) {
         "");
     ASSERT_TEXT(svg_column(plan, "light"), "6|1");
     ASSERT_TEXT(svg_column(plan, "light_at"), "[5, 94, 0]|[32, 99, 0]");
+}
+
+TEST(a_raised_digit_is_no_height) {
+    const NgPlan *plan = svg_import(
+        ROOM "<text x='2' y='9' font-size='4'>12 m<tspan dy='-2' font-size='2.4'>2</tspan>"
+             "<tspan x='2' y='12' font-size='2.4'>3</tspan></text>",
+        "");
+    ASSERT_TEXT(svg_column(plan, "name"), "12 m2");
+    ASSERT_TEXT(svg_column(plan, "height"), "3");
+}
+
+TEST(text_that_runs_from_the_right_lies_left_of_its_anchor) {
+    const NgPlan *plan =
+        svg_import(ROOM "<rect x='20' width='20' height='20' fill='wheat'/>"
+                        "<text x='19' y='9' font-size='2' direction='rtl'>Great hall;5</text>",
+                   "");
+    ASSERT_TEXT(svg_column(plan, "height"), "5|");
+}
+
+TEST(the_background_of_a_drawio_label_is_no_shape) {
+    const NgPlan *plan = svg_import_document(
+        "<svg xmlns='http://www.w3.org/2000/svg' width='400' height='400' "
+        "content='&lt;mxfile/&gt;'>"
+        "<rect width='200' height='200' fill='wheat'/><g font-size='12'>"
+        "<rect fill='#ffffff' stroke='none' x='48' y='40' width='12' height='14' stroke-width='0'/>"
+        "<text x='50' y='50'>3</text></g></svg>",
+        "");
+    ASSERT_TEXT(svg_column(plan, "height"), "3");
+}
+
+TEST(a_layer_of_rooms_is_said_to_overrule_the_given_kind) {
+    const NgPlan *plan = svg_import(LAYER("Rooms") ROOM "</g><rect x='30' width='5' height='5'/>",
+                                    "'kind': 'solid'");
+    ASSERT_TEXT(svg_column(plan, "kind"), "room|solid");
+    ASSERT_CONTAINS(test_messages(), "the layer \"Rooms\" makes rooms");
 }

@@ -81,6 +81,22 @@ static void check_lines(const NgImporter *importer, const NgPlan *plan) {
     }
 }
 
+static void check_kind(const NgImporter *importer, const NgPlan *plan) {
+    NgKind kind = importer->options->kind;
+    for (int i = 0; i < plan->shapes.count && kind != NG_KIND_ROOM; i++) {
+        const char *layer = ng_table_text(&plan->shape_attributes, "layer", i);
+        if (layer && ng_kind_of_layer(layer) == NG_KIND_ROOM &&
+            ng_text_equal(ng_table_text(&plan->shape_attributes, "kind", i), "room")) {
+            ng_note(
+                importer->log,
+                "the layer \"%s\" makes rooms, as \"kind\" is only for shapes that have none; "
+                "for \"%s\" there too, rename the layer, or set \"kind\" with an attribute node",
+                layer, ng_kind_names[kind]);
+            return;
+        }
+    }
+}
+
 static void check_words(const NgImporter *importer) {
     const NgSvgDrawing *drawing = &importer->drawing;
     bool speaks = drawing->texts.count > 0;
@@ -114,5 +130,6 @@ void ng_import_advise(const NgImporter *importer, const NgPlan *plan) {
     tell_size(importer, plan);
     check_heights(importer, plan);
     check_lines(importer, plan);
+    check_kind(importer, plan);
     check_words(importer);
 }

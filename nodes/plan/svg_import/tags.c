@@ -124,7 +124,9 @@ static char *plain_text(NgArena *arena, const char *text) {
         {"\u00A0", " "}, {"\u2002", " "}, {"\u2003", " "},  {"\u2007", " "},  {"\u2009", " "},
         {"\u202F", " "}, {"\u3000", " "}, {"\u200B", ""},   {"\u200E", ""},   {"\uFEFF", ""},
         {"\u00AD", ""},  {"\u2028", ";"}, {"\u2029", ";"},  {"\uFF1B", ";"},  {"\u037E", ";"},
-        {"\uFF20", "@"}, {"\uFF1D", "="}, {"\uFB01", "fi"}, {"\uFB02", "fl"},
+        {"\uFF20", "@"}, {"\uFF1D", "="}, {"\uFB01", "fi"}, {"\uFB02", "fl"}, {"\uFF10", "0"},
+        {"\uFF11", "1"}, {"\uFF12", "2"}, {"\uFF13", "3"},  {"\uFF14", "4"},  {"\uFF15", "5"},
+        {"\uFF16", "6"}, {"\uFF17", "7"}, {"\uFF18", "8"},  {"\uFF19", "9"},  {"\uFF0E", "."},
     };
     char *plain = NG_NEW(arena, char, strlen(text) + 1);
     for (char *end = plain; *text;) {
@@ -286,6 +288,34 @@ static bool parse_tag(Parser *parser, const char *piece, NgTag *tag) {
     return parse_assignment(parser, piece, tag);
 }
 
+/* Whether a piece such as "Hall, 6, roof" or "6 roof" has tags that lack their semicolons. Without
+ * commas all its words must be tags; "Stairs 2" is a name. */
+static bool runs_tags_together(NgArena *arena, const char *piece) {
+    bool listed = strstr(piece, ", ") || strpbrk(piece, ":/|");
+    int numbers = 0;
+    int words = 0;
+    int others = 0;
+    for (const char *at = piece; *(at += strspn(at, " ,:/|"));) {
+        size_t length = strcspn(at, " ,:/|");
+        NgTag tag;
+        bool is_tag = parse_tag(&(Parser){.arena = arena}, ng_text_slice(arena, at, length), &tag);
+        bool is_number = is_tag && tag.value.type == NG_DATUM_NUMBER;
+        numbers += is_number;
+        words += is_tag && !is_number &&
+                 !ng_text_equal(tag.value.type == NG_DATUM_TEXT ? tag.value.text : NULL, "room");
+        others += !is_tag;
+        at += length;
+    }
+    bool is_name = !listed && (others > 0 || (isalpha((unsigned char)piece[0]) && words == 1));
+    return words > 0 && numbers + words > 1 && !is_name;
+}
+
+static bool is_in_feet(const char *piece) {
+    double feet;
+    return scan_decimal(&piece, &feet) &&
+           (ng_svg_is_word(piece, "ft") || ng_svg_is_word(piece, "'"));
+}
+
 static void warn_of_near_miss(Parser *parser, const char *piece) {
     static const char *const plain_words[] = {"wall",  "well",  "wells", "root",  "rook",   "stars",
                                               "flood", "flour", "sold",  "widow", "hallow", NULL};
@@ -302,6 +332,10 @@ static void warn_of_near_miss(Parser *parser, const char *piece) {
         WARN(parser,
              "\"%s\" is no tag and is read as a name; write a height as 2.5 and a start as @2.5",
              piece);
+    } else if (runs_tags_together(parser->arena, piece)) {
+        WARN(parser, "\"%s\" is read as a name; if it holds tags, part them with \";\"", piece);
+    } else if (is_in_feet(piece)) {
+        WARN(parser, "\"%s\" is no tag and is read as a name; write a height in meters", piece);
     }
 }
 
