@@ -5,6 +5,8 @@ import { test } from "node:test";
 import validator from "gltf-validator";
 import { nodegraph, readJson, run, scratch } from "./support.js";
 
+const textured = "tests/interop/graphs/textured.json";
+
 function evaluate(graph, ...options) {
   const folder = join(scratch, basename(graph, ".json"));
   const report = join(folder, "report.json");
@@ -42,7 +44,7 @@ function assertSameSolid(found, expected) {
 }
 
 // Each model that a graph exports is tried in all three formats.
-for (const graph of ["examples/level.json", "tests/interop/graphs/models.json"]) {
+for (const graph of ["examples/level.json", "tests/interop/graphs/models.json", textured]) {
   const exports = Object.entries(readJson(graph).nodes).filter(
     ([, node]) => node.type === "export" && extname(node.file) === ".glb",
   );
@@ -63,6 +65,14 @@ for (const graph of ["examples/level.json", "tests/interop/graphs/models.json"])
     }
   }
 }
+
+await test("assimp finds each texture", () => {
+  const { folder } = evaluate(textured);
+  for (const [name, count] of Object.entries({ color: 1, normal: 2, lightmap: 3, unlit: 1, malan: 3 })) {
+    const info = run("assimp", ["info", join(folder, `${name}.glb`), "--raw"]);
+    assert.match(info, new RegExp(`Textures \\(embed\\.\\): +${count}\\b`), name);
+  }
+});
 
 for (const engine of ["godot", "unity", "unreal"]) {
   const graph = ["tests/interop/graphs/level.json", "--set", `copy.engine=${engine}`];
