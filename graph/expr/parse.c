@@ -126,6 +126,21 @@ static NgTerm *apply(Parser *parser, NgTermType type, const NgTerm *operand) {
     return with(parser, new_term(parser, (NgTerm){.type = type}), operand);
 }
 
+/* A call such as color('tan') is worked out once. One that fails is kept, to fail if it is reached.
+ */
+static const NgTerm *folded(Parser *parser, const NgTerm *call) {
+    bool is_constant = !call->function->is_random;
+    for (int i = 0; i < call->operands.count; i++) {
+        is_constant &= call->operands.items[i]->type == NG_TERM_CONSTANT;
+    }
+    if (!is_constant) {
+        return call;
+    }
+    NgExprRun run = {.arena = parser->arena};
+    NgDatum result = ng_expr_run(&(NgExpr){.root = call}, &run);
+    return run.error ? call : constant(parser, result);
+}
+
 static const NgTerm *parse_call(Parser *parser, const char *name, const char *start,
                                 const char *close) {
     const NgFunction *function = ng_function_find(name);
@@ -154,7 +169,7 @@ static const NgTerm *parse_call(Parser *parser, const char *name, const char *st
             parser, start,
             ng_format(parser->arena, "%s has %d arguments; give it %s", name, count, wanted));
     }
-    return call;
+    return folded(parser, call);
 }
 
 static const NgTerm *parse_name(Parser *parser) {
