@@ -1,6 +1,7 @@
 libnodegraph_a_SOURCES += %D%/blend.c %D%/blend.h
 libnodegraph_a_SOURCES += %D%/crags.c %D%/crags.h
 libnodegraph_a_SOURCES += %D%/distance.c %D%/distance.h
+libnodegraph_a_SOURCES += %D%/drape.c
 libnodegraph_a_SOURCES += %D%/family.c
 libnodegraph_a_SOURCES += %D%/mountains.c %D%/mountains.h
 libnodegraph_a_SOURCES += %D%/mst_terrain.c

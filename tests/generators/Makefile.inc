@@ -1,4 +1,5 @@
 run_tests_SOURCES += %D%/autotile.c
+run_tests_SOURCES += %D%/drape.c
 run_tests_SOURCES += %D%/dungeon.c
 run_tests_SOURCES += %D%/grid_surfaces.c
 run_tests_SOURCES += %D%/labyrinth.c
