@@ -121,6 +121,9 @@ static void add_settings(NgJsonWriter *json, const NgStage *stage, NgVec3 origin
     add_vector(json, "origin", origin);
     add_vector(json, "low", ng_sub3(stage->scene.bounds.min, origin));
     add_vector(json, "high", ng_sub3(stage->scene.bounds.max, origin));
+    NgBox3 focus = ng_box3_is_empty(view->focus) ? stage->scene.bounds : view->focus;
+    add_vector(json, "focusLow", ng_sub3(focus.min, origin));
+    add_vector(json, "focusHigh", ng_sub3(focus.max, origin));
     add_vector(json, "start", ng_sub3(stage->eye, origin));
     ng_json_number(json, "outlook", stage->outlook);
     ng_json_boolean(json, "walking", view->kind == NG_VIEW_EYE);
@@ -132,6 +135,7 @@ static void add_settings(NgJsonWriter *json, const NgStage *stage, NgVec3 origin
     add_vector(json, "background", stage->background);
     ng_json_number(json, "sunAzimuth", stage->sun_azimuth);
     ng_json_number(json, "sunElevation", view->sun_elevation);
+    ng_json_number(json, "haze", view->haze);
     ng_json_boolean(json, "shadows", view->shadows);
     ng_json_boolean(json, "outlines", view->outlines);
     ng_json_boolean(json, "grid", view->grid);

@@ -4,8 +4,6 @@
 
 #include "graph/base/parallel.h"
 
-enum { NEAR_METERS = 12 };
-
 static double sun_at(const NgDaylight *daylight, NgVec3 point, NgVec3 plane, NgVec3 normal) {
     double sun = ng_dot3(normal, daylight->maps[0].camera.ahead) < 0 ? NAN : 0;
     for (int i = 0; i < daylight->map_count && isnan(sun); i++) {
@@ -26,20 +24,19 @@ static void light_row(void *context, int y, NgWorker worker) {
 }
 
 NgDaylight ng_daylight(NgArena *arena, const NgScene *scene, NgCamera camera, NgCamera sun,
-                       NgSky sky, bool within) {
+                       NgSky sky, NgDetail detail) {
     NgDaylight daylight = {.map_count = 0};
     int side = ng_clamp_int(ng_max_int(camera.width, camera.height) * 5 / 4, 512, 4096);
-    if (within) {
-        NgVec3 ahead = ng_step3(camera.eye, camera.ahead, 0.6 * NEAR_METERS);
-        NgVec2 middle = ng_xy(ng_camera_project(&sun, ahead));
+    if (detail.radius > 0) {
+        NgVec2 middle = ng_xy(ng_camera_project(&sun, detail.center));
         daylight.maps[daylight.map_count++] = ng_shadow_map(
-            arena, scene, sun, ng_box2_grow((NgBox2){middle, middle}, NEAR_METERS), side);
+            arena, scene, sun, ng_box2_grow((NgBox2){middle, middle}, detail.radius), side);
     }
     daylight.maps[daylight.map_count++] =
         ng_shadow_map(arena, scene, sun, ng_scene_extent(scene, &sun), side);
-    double reach = within ? 0.9 : ng_length3(ng_box3_size(scene->bounds)) / 45;
+
     daylight.occlusion =
-        ng_occlusion_measure(arena, scene, camera, scene->bounds.min.z, reach, sky);
+        ng_occlusion_measure(arena, scene, camera, scene->bounds.min.z, detail.reach, sky);
     const NgCamera *coarse = &daylight.occlusion.camera;
     daylight.coarse_sun = NG_NEW(arena, float, (size_t)coarse->width * coarse->height);
     ng_parallel_for(arena, coarse->height, light_row, &daylight);

@@ -17,9 +17,15 @@ typedef struct {
     double sun, sky;
 } NgExposure;
 
-/* `sun` looks at the scene from the sun. A camera `within` the scene gets finer shadows near it. */
+typedef struct {
+    NgVec3 center;
+    double radius; /* of a ball with finer shadows, or 0 */
+    double reach;  /* how far away things still dim the sky */
+} NgDetail;
+
+/* `sun` looks at the scene from the sun. */
 NgDaylight ng_daylight(NgArena *arena, const NgScene *scene, NgCamera camera, NgCamera sun,
-                       NgSky sky, bool within);
+                       NgSky sky, NgDetail detail);
 
 /* For a point that shows at a pixel position, with the normals of its plane and of its shading. */
 NgExposure ng_daylight_at(const NgDaylight *daylight, NgVec2 pixel, NgVec3 point, NgVec3 plane,

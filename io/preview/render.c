@@ -11,11 +11,15 @@
 #include <string.h>
 
 enum { SIDE = 3, SAMPLES = SIDE * SIDE, BAND_ROWS = 16, TONES = 4096, MOST_EXPOSURES = 3 };
+enum { NEAR_METERS = 12 };
 
 static const NgVec3 up = {0, 0, 1};
 static const NgVec3 white = {1, 1, 1};
 static const NgVec3 sky_light = {0.45, 0.50, 0.62};
 static const NgVec3 bounced_light = {0.50, 0.49, 0.47};
+/* As factors on the background. */
+static const NgVec3 horizon_tint = {1.2, 1.2, 1.15};
+static const NgVec3 zenith_tint = {0.42, 0.7, 1.1};
 
 typedef struct {
     NgLighting lighting;
@@ -74,14 +78,23 @@ static double grid_cover(const Rendering *job, NgVec3 point, double depth) {
         line_cover(point.y, job->grid_step, size * ng_max(fabs(across.y), fabs(along.y))));
 }
 
+/* What is left of a color at a point, seen through the air. */
+static NgVec3 hazed(const Rendering *job, NgVec3 color, NgVec3 point) {
+    if (isnan(job->lighting.haze)) {
+        return color;
+    }
+    double distance = ng_length3(ng_sub3(point, job->camera.eye)) / job->lighting.haze;
+    return ng_lerp3(ng_multiply3(job->lighting.background, horizon_tint), color,
+                    exp2(-distance * distance));
+}
+
 static NgVec3 backdrop_at(const Rendering *job, NgVec2 pixel) {
     const NgCamera *camera = &job->camera;
     NgVec3 color = job->lighting.background;
     double depth = ng_camera_depth_of_plane(camera, pixel, job->ground);
-    if (isinf(depth) && job->lighting.from_within) {
+    if (isinf(depth) && (job->lighting.from_within || !isnan(job->lighting.haze))) {
         NgVec3 gaze = ng_unit3(ng_sub3(ng_camera_point(camera, pixel, 1), camera->eye));
-        return ng_multiply3(color, ng_lerp3((NgVec3){1.2, 1.2, 1.15}, (NgVec3){0.42, 0.7, 1.1},
-                                            sqrt(ng_max(gaze.z, 0))));
+        return ng_multiply3(color, ng_lerp3(horizon_tint, zenith_tint, sqrt(ng_max(gaze.z, 0))));
     }
     if (isinf(depth)) {
         return color;
@@ -95,8 +108,9 @@ static NgVec3 backdrop_at(const Rendering *job, NgVec2 pixel) {
     }
     NgExposure exposure = exposure_at(job, pixel, point, up, up);
     NgVec3 shade = ng_lerp3((NgVec3){0.58, 0.61, 0.68}, white, exposure.sun);
-    return ng_multiply3(ng_multiply3(color, shade),
-                        ng_lerp3((NgVec3){0.16, 0.19, 0.27}, white, exposure.sky));
+    color = ng_multiply3(ng_multiply3(color, shade),
+                         ng_lerp3((NgVec3){0.16, 0.19, 0.27}, white, exposure.sky));
+    return hazed(job, color, point);
 }
 
 /* The last exposure that was worked out in a pixel, which its further small faces borrow. */
@@ -121,7 +135,7 @@ static NgVec3 shade_sample(const Rendering *job, const NgSight *sight, int colum
         coat = ng_coat_at(&job->coats, &job->camera, facet, point, depth);
     }
     if (coat.is_lit) {
-        return coat.color;
+        return hazed(job, coat.color, point);
     }
     NgVec3 color = coat.color;
     NgVec3 normal = coat.normal;
@@ -132,7 +146,7 @@ static NgVec3 shade_sample(const Rendering *job, const NgSight *sight, int colum
         color = ng_scale3(color, 1 - (job->lighting.from_within ? 0.3 : 0.15) *
                                          grid_cover(job, point, depth));
     }
-    return lit_color(job, color, normal, last->exposure);
+    return hazed(job, lit_color(job, color, normal, last->exposure), point);
 }
 
 /* The mean of the samples of a pixel that more than one face shows in. */
@@ -193,11 +207,27 @@ static void render_band(void *context, int index, NgWorker worker) {
     }
 }
 
+static NgDetail detail_of(const NgScene *scene, const NgCamera *camera,
+                          const NgLighting *lighting) {
+    const double reaches_across = 45;
+    if (!ng_box3_is_empty(lighting->focus)) {
+        double span = ng_length3(ng_box3_size(lighting->focus)) + NG_FEATURE;
+        return (NgDetail){ng_box3_center(lighting->focus), 0.75 * span, span / reaches_across};
+    }
+    if (lighting->from_within) {
+        return (NgDetail){ng_step3(camera->eye, camera->ahead, 0.6 * NEAR_METERS), NEAR_METERS,
+                          0.9};
+    }
+    return (NgDetail){.reach = ng_length3(ng_box3_size(scene->bounds)) / reaches_across};
+}
+
 static NgRaster render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting,
                        NgLog *log) {
     NgArena *scratch = ng_arena_child(arena);
-    NgVec3 middle = ng_box3_center(scene->bounds);
-    double span = ng_length3(ng_box3_size(scene->bounds)) + NG_FEATURE;
+    bool has_focus = !ng_box3_is_empty(lighting.focus);
+    NgBox3 subject = has_focus ? lighting.focus : scene->bounds;
+    NgVec3 middle = ng_box3_center(subject);
+    double span = ng_length3(ng_box3_size(subject)) + NG_FEATURE;
     Rendering job = {.lighting = lighting,
                      .camera = camera,
                      .shot = ng_shot_prepare(scratch, scene, ng_camera_scaled(camera, SIDE)),
@@ -217,9 +247,11 @@ static NgRaster render(NgArena *arena, const NgScene *scene, NgCamera camera, Ng
     if (job.lighting.shadows) {
         NgCamera sun = ng_camera_at(middle, lighting.sun_azimuth, lighting.sun_elevation);
         /* From close by, the coarse maps of the sky would show as stains. */
-        NgSky sky = lighting.from_within || lighting.draft ? (NgSky){.maps = NULL}
-                                                           : ng_sky_survey(scratch, scene);
-        job.daylight = ng_daylight(scratch, scene, camera, sun, sky, lighting.from_within);
+        NgSky sky = lighting.from_within || has_focus || lighting.draft
+                        ? (NgSky){.maps = NULL}
+                        : ng_sky_survey(scratch, scene);
+        job.daylight =
+            ng_daylight(scratch, scene, camera, sun, sky, detail_of(scene, &camera, &lighting));
         /* The eye adapts to a room that the sun hardly reaches. */
         job.gain += lighting.from_within ? 0.3 * ng_max(1 - 3 * job.daylight.sunlit, 0) : 0;
     }

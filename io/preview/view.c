@@ -104,21 +104,34 @@ static NgVec3 background_of(const NgView *view) {
     return isnan(view->background.x) ? ng_color_from_hex(0xD0D8E1) : view->background;
 }
 
-/* Looks at the middle of the scene from outside its bounds, and zooms until it fills `frame`. */
+/* The pixel positions that a box covers. */
+static NgBox2 box_extent(NgBox3 box, const NgCamera *camera) {
+    NgBox2 extent = NG_EMPTY_BOX2;
+    for (int corner = 0; corner < 8; corner++) {
+        NgVec3 point = ng_box3_corner(box, corner);
+        extent = ng_box2_add(extent, ng_xy(ng_camera_project(camera, point)));
+    }
+    return extent;
+}
+
+/* Looks at the middle of the focus, or else of the scene, from outside its bounds, and zooms until
+ * it fills `frame`. */
 static NgCamera stand_back(const NgScene *scene, NgView *view, NgBox2 frame) {
     bool is_top = view->kind == NG_VIEW_TOP;
     view->azimuth = outside_azimuth(view);
     double elevation = is_top ? 90 : or_else(view->elevation, 40);
-    double radius = ng_length3(ng_box3_size(scene->bounds)) / 2 + NG_FEATURE;
+    bool has_focus = !ng_box3_is_empty(view->focus);
+    NgBox3 subject = has_focus ? view->focus : scene->bounds;
+    double radius = ng_length3(ng_box3_size(subject)) / 2 + NG_FEATURE;
     double distance = radius / sin(ng_radians(or_else(view->field_of_view, 30)) / 2);
-    NgVec3 eye =
-        ng_step3(ng_box3_center(scene->bounds), ng_bearing(view->azimuth, elevation), distance);
+    NgVec3 eye = ng_step3(ng_box3_center(subject), ng_bearing(view->azimuth, elevation), distance);
     NgCamera camera = ng_camera_at(eye, view->azimuth, elevation);
     camera.perspective = view->kind == NG_VIEW_PERSPECTIVE;
     camera.near = (distance - radius) / 2;
     camera.width = view->width;
     camera.height = view->height;
-    ng_camera_frame(&camera, ng_scene_extent(scene, &camera), frame);
+    ng_camera_frame(
+        &camera, has_focus ? box_extent(subject, &camera) : ng_scene_extent(scene, &camera), frame);
     return camera;
 }
 
@@ -168,6 +181,8 @@ static NgLighting lighting_of(const NgView *view) {
                         view->grid,
                         view->draft,
                         view->kind == NG_VIEW_EYE,
+                        view->focus,
+                        view->haze,
                         view->coat};
 }
 

@@ -16,6 +16,8 @@ typedef struct {
     double azimuth, elevation;
     double field_of_view; /* across the picture's longer side */
     NgVec3 position;      /* of the eye; NaN to stand at the spawn */
+    NgBox3 focus;         /* what to frame; empty for all */
+    double haze;          /* meters at which things have half faded; NaN for none */
     double cut;           /* NaN for none */
     NgVec3 cut_color;
     double sun_azimuth, sun_elevation;

@@ -2,6 +2,7 @@
 #include "graph/base/limits.h"
 #include "graph/base/path.h"
 #include "graph/base/suggest.h"
+#include "graph/base/tolerance.h"
 #include "graph/node.h"
 #include "io/html/html.h"
 #include "io/preview/atlas_sheet.h"
@@ -33,6 +34,7 @@ typedef struct {
     double cut;
     NgVec3 cut_color;
     double sun_azimuth, sun_elevation;
+    double haze;
     bool shadows, outlines, grid, labels;
     const char *color_by;
     NgVec3 background;
@@ -69,6 +71,8 @@ static const NgParam params[] = {
               .help = "Where the sun stands, like `azimuth`; by default to the camera's left."),
     NG_NUMBER(PreviewParams, sun_elevation, .unit = "degrees", NG_BETWEEN(5, 90), .fallback = "48",
               .help = "How high the sun stands."),
+    NG_NUMBER(PreviewParams, haze, .unit = "m", NG_BETWEEN(0.001, NG_MAX_COORDINATE),
+              .help = "The distance from the camera at which things have half faded into the sky."),
     NG_BOOLEAN(PreviewParams, shadows, .fallback = "true",
                .help = "Shadows and ambient occlusion."),
     NG_BOOLEAN(PreviewParams, outlines, .fallback = "true",
@@ -124,6 +128,13 @@ static bool check(NgCheck *check, const void *values) {
                              "to \"eye\", or remove \"position\"",
                              views[own->view]);
     }
+    const char *spatial = ng_node_has(check->node, "focus") ? "focus"
+                          : !isnan(own->haze)               ? "haze"
+                                                            : NULL;
+    if (spatial && own->view == VIEW_MAP) {
+        fine = ng_fail_param(check, spatial,
+                             "a map has no \"%s\"; remove it, or use the view \"top\"", spatial);
+    }
     return fine;
 }
 
@@ -133,11 +144,12 @@ static bool is_uneven(const NgPoints *points) {
 }
 
 /* Points that are not level are seen in space, unless there is a map to put them on. */
-static int chosen_view(const PreviewParams *own, NgValues inputs) {
+static int chosen_view(const NgCook *cook, const PreviewParams *own, NgValues inputs) {
     if (own->view != VIEW_AUTO || !isnan(own->position.x)) {
         return own->view != VIEW_AUTO ? own->view : VIEW_EYE;
     }
-    bool has_depth = !isnan(own->azimuth) || !isnan(own->elevation) || !isnan(own->cut);
+    bool has_depth = !isnan(own->azimuth) || !isnan(own->elevation) || !isnan(own->cut) ||
+                     !isnan(own->haze) || ng_node_has(cook->node, "focus");
     bool has_map = false;
     bool has_cloud = false;
     for (int i = 0; i < inputs.count; i++) {
@@ -172,7 +184,22 @@ static bool check_show(NgCook *cook, int show, NgValues inputs) {
                                   shows[show], maker);
 }
 
+static NgBox3 focus_bounds(const NgCook *cook) {
+    NgValues focus = ng_cook_inputs(cook, "focus");
+    NgBox3 bounds = NG_EMPTY_BOX3;
+    for (int i = 0; i < focus.count; i++) {
+        bounds = ng_box3_join(bounds, ng_value_bounds(focus.items[i]));
+    }
+    return bounds;
+}
+
 static bool check_inputs(NgCook *cook, const PreviewParams *own, NgValues inputs, int view) {
+    NgBox3 focus = focus_bounds(cook);
+    if (ng_node_has(cook->node, "focus") &&
+        (ng_box3_is_empty(focus) || ng_length3(ng_box3_size(focus)) < NG_FEATURE)) {
+        return ng_fail_param(cook, "focus",
+                             "there is nothing here to frame; wire something with a size");
+    }
     NgTexts names = {0};
     int elements = 0;
     for (int i = 0; i < inputs.count; i++) {
@@ -218,6 +245,8 @@ static NgView view_options(const NgCook *cook, const PreviewParams *own, int vie
                     .elevation = own->elevation,
                     .field_of_view = own->field_of_view,
                     .position = own->position,
+                    .focus = focus_bounds(cook),
+                    .haze = own->haze,
                     .cut = own->cut,
                     .cut_color = own->cut_color,
                     .sun_azimuth = own->sun_azimuth,
@@ -233,7 +262,7 @@ static NgView view_options(const NgCook *cook, const PreviewParams *own, int vie
 }
 
 static bool write_page(NgCook *cook, const PreviewParams *own, NgValues inputs) {
-    int view = chosen_view(own, inputs);
+    int view = chosen_view(cook, own, inputs);
     view = view == VIEW_MAP ? VIEW_PERSPECTIVE : view;
     NgPageSetup setup = {view_options(cook, own, view), own->labels, ng_split_provoking};
     setup.view.title = own->title ? own->title : usual_title(cook->scratch, inputs, own->file);
@@ -272,7 +301,7 @@ static bool cook(NgCook *cook, const void *values) {
     if (ng_path_has_extension(own->file, ".html")) {
         return write_page(cook, own, inputs);
     }
-    int view = chosen_view(own, inputs);
+    int view = chosen_view(cook, own, inputs);
     const NgCanvas *canvas =
         check_show(cook, own->show, inputs) && check_inputs(cook, own, inputs, view)
             ? draw(cook, own, inputs, view)
@@ -301,7 +330,11 @@ const NgNodeType ng_preview_node = {
         "shaded view that frames itself. Several inputs are drawn together, the later over "
         "the earlier. An .html file is one page that needs no network, to orbit the scene or walk "
         "through it.",
-    .inputs = {{"in", NG_ANY, "What to draw: one value, or a list.", .many = true}},
+    .inputs =
+        {{"in", NG_ANY, "What to draw: one value, or a list.", .many = true},
+         {"focus", NG_MESH | NG_POINTS | NG_GRID,
+          "What a shaded view frames, in place of all; it is drawn only if it is in `in` too.",
+          .many = true, .optional = true}},
     .params = NG_PARAMS(PreviewParams, params),
     .has_draft = true,
     .reads_pages = true,

@@ -33,7 +33,7 @@ evaluate({
     in: "canvas",
     layers: [
       { color: "teal", noise: 0.5, octaves: 1, softness: 0.3 },
-      { color: "orange", noise: 0.8, octaves: 1, softness: 0.3, cover: 0.3 },
+      { color: "orange", noise: 0.8, octaves: 1, softness: 0.3, coverage: 0.3 },
     ],
   },
   lit: { type: "bake_light", in: "paint", mode: "full", samples: 2, bounces: 0, lightmap: true },
@@ -52,6 +52,7 @@ const preview = (inputs, file, options) =>
   evaluate({ ...sources, out: { type: "preview", in: inputs, file, sun_azimuth: -40, ...plain, ...options } });
 preview("lit", "lit.html", start);
 preview(["bare", "props"], "bare.html", start);
+preview(["bare", "props"], "hazy.html", { ...start, haze: 6, focus: "props" });
 
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM,
@@ -168,6 +169,13 @@ const tests = {
       assert.ok((await difference(page, ["bare", "props"])) < 1);
       await page.evaluate(() => (viewer.cut = 0.8));
       assert.ok((await difference(page, ["bare", "props"], { cut: 0.8 })) < 1);
+    }),
+
+  "haze matches the PNG, and the orbit circles the focus": () =>
+    withPage("hazy.html", "", async (page) => {
+      assert.ok((await difference(page, ["bare", "props"], { haze: 6 })) < 1);
+      assert.ok((await difference(page, ["bare", "props"])) > 5);
+      assertNear(await page.evaluate(() => viewer.orbit.target), [11, 14, 1.05], 0.01);
     }),
 
   "the toolbar cuts storeys, names rooms, and walks from the spawn": () =>

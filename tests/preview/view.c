@@ -276,7 +276,16 @@ TEST(a_draft_is_the_same_picture_but_coarser) {
     NgMesh *mesh = make_floor();
     add_box(mesh, (NgBox3){{2, 3, 0}, {8, 7, 2}}, RED);
     NgValue value = ng_mesh_value(mesh);
-    NgView view = {NG_VIEW_TOP,    401, 399, NAN, NAN, NAN, .cut = NAN, .sun_elevation = 48,
+    NgView view = {NG_VIEW_TOP,
+                   401,
+                   399,
+                   NAN,
+                   NAN,
+                   NAN,
+                   .focus = NG_EMPTY_BOX3,
+                   .haze = NAN,
+                   .cut = NAN,
+                   .sun_elevation = 48,
                    .shadows = true};
     NgBox2 found[2];
     for (int draft = 0; draft < 2; draft++) {
@@ -311,4 +320,31 @@ TEST(voxels_and_points_in_space_are_shaded) {
     ng_table_set(test_arena, &points.attributes, "color", 0, ng_color((NgVec3){0, 1, 0}));
     picture = picture_of_two(ng_mesh_value(make_floor()), ng_points_value(&points), TOP PLAIN);
     ASSERT_INT(hue_of(picture_color(picture, from_top(4, -6))), 1);
+}
+
+TEST(a_focus_fills_the_picture_in_place_of_the_whole) {
+    NgMesh box = {0};
+    add_box(&box, (NgBox3){{3, 3, 0}, {5, 4, 1}}, RED);
+    NgRaster picture = picture_of_two(ng_mesh_value(make_floor()), ng_mesh_value(&box),
+                                      TOP PLAIN ", 'focus': 'b'");
+    NgBox2 seen = picture_find(picture, RED);
+    ASSERT_NEAR(seen.min.x, 20, 1);
+    ASSERT_NEAR(seen.max.x, 380, 1);
+    ASSERT_NEAR(seen.min.y, 110, 1);
+    ASSERT_COLOR(picture, ((NgVec2){200, 30}), PALE);
+}
+
+TEST(haze_takes_half_of_a_color_at_its_distance) {
+    NgMesh floor = {0};
+    add_box(&floor, (NgBox3){{-10, -10, -0.2}, {10, 10, 0}}, 0xFFFFFF);
+    for (int times = 1; times <= 2; times++) {
+        NgRaster picture = picture_of(
+            ng_mesh_value(&floor),
+            ng_format(test_arena,
+                      "'position': [0, 0, %d], 'elevation': 90, 'haze': 30, 'background': 'black',"
+                      "'grid': false, 'width': 100, 'height': 100" PLAIN,
+                      30 * times));
+        unsigned gray = (unsigned)lround(255 * ng_linear_to_srgb(times == 1 ? 0.5 : 0.0625));
+        ASSERT_COLOR(picture, ((NgVec2){50, 50}), gray * 0x010101);
+    }
 }

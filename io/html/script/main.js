@@ -27,7 +27,7 @@ class Viewer {
    */
   constructor(world, canvas, gl) {
     const megabytes = Number(new URLSearchParams(location.hash.slice(1)).get("pool"));
-    const center = scale(add(world.low, world.high), 0.5);
+    const center = scale(add(world.focusLow, world.focusHigh), 0.5);
     const places = findPlaces(world);
     this.world = world;
     this.canvas = canvas;
@@ -44,7 +44,7 @@ class Viewer {
     this.camera.azimuth = world.azimuth ?? this.camera.azimuth;
     this.camera.elevation = world.elevation ?? this.camera.elevation;
     this.camera.fieldOfView = world.fieldOfView ?? this.camera.fieldOfView;
-    this.orbit.frame(subtract(world.high, world.low));
+    this.orbit.frame(subtract(world.focusHigh, world.focusLow));
     this.cut = world.cut ?? Infinity;
     this.eyeCut = world.walking ? this.cut : Infinity;
     this.isDue = this.isStale = this.isLoading = false;

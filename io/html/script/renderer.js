@@ -127,6 +127,7 @@ export class Renderer {
       cut: Math.min(cut, 1e30),
       cutColor: world.cutColor,
       background: world.background,
+      haziness: world.haze ? 1 / world.haze : 0,
       ground: [center[0], center[1], world.low[2], 0.62 * span],
       gridStep: world.grid ? (walking ? 1 : 10 ** Math.ceil(Math.log10(span / 160))) : 0,
       outlines: world.outlines,

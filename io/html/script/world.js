@@ -22,6 +22,8 @@ import { add } from "./vector.js";
  * @property {Vector} origin the plan point that all others count from
  * @property {Vector} low
  * @property {Vector} high
+ * @property {Vector} focusLow of what the orbit frames
+ * @property {Vector} focusHigh
  * @property {Vector | null} start the eye of a walker
  * @property {number} outlook the walker's azimuth
  * @property {boolean} walking
@@ -33,6 +35,7 @@ import { add } from "./vector.js";
  * @property {Vector} background
  * @property {number} sunAzimuth
  * @property {number} sunElevation
+ * @property {number | null} haze
  * @property {boolean} shadows
  * @property {boolean} outlines
  * @property {boolean} grid

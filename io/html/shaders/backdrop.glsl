@@ -1,7 +1,6 @@
 // The sky, and the ground that takes the shadows.
 
 uniform vec2 middle; // the pixel straight ahead
-uniform vec3 background;
 uniform vec4 ground; // its center, and the radius of its grid
 
 void main() {
@@ -13,8 +12,9 @@ void main() {
     if (gaze.z < 0.0 && eye.z > ground.z) {
         color = mix(color, 1.13 * color + 0.025, grid) *
                 mix(vec3(0.58, 0.61, 0.68), vec3(1), sunAt(place, vec3(0, 0, 1)));
-    } else if (walking) {
-        color *= mix(vec3(1.2, 1.2, 1.15), vec3(0.42, 0.7, 1.1), sqrt(max(normalize(gaze).z, 0.0)));
+        color = hazed(color, place);
+    } else if (walking || haziness > 0.0) {
+        color *= mix(HORIZON_TINT, ZENITH_TINT, sqrt(max(normalize(gaze).z, 0.0)));
     }
     pixel = toSrgb(color);
 }

@@ -7,12 +7,16 @@ precision highp int;
 uniform vec3 eye;
 uniform mat3 cameraAxes; // right, up and ahead
 uniform float focal;     // pixels to a meter, one meter ahead
+uniform vec3 background;
+uniform float haziness; // one over the distance at which things have half faded
 uniform bool walking;
 uniform bool shadows;
 uniform float gridStep; // 0 for no grid
 uniform mat4 sunProjection;
 uniform float shadowTexel; // in meters
 uniform highp sampler2DShadow shadowMap;
+
+const vec3 HORIZON_TINT = vec3(1.2, 1.2, 1.15), ZENITH_TINT = vec3(0.42, 0.7, 1.1);
 
 out vec4 pixel;
 
@@ -25,6 +29,12 @@ vec4 toSrgb(vec3 color) {
     color = clamp(color, 0.0, 1.0);
     vec3 curve = 1.055 * pow(color, vec3(1.0 / 2.4)) - 0.055;
     return vec4(mix(color * 12.92, curve, step(0.0031308, color)), 1);
+}
+
+// What is left of a color at a point, seen through the air.
+vec3 hazed(vec3 color, vec3 place) {
+    float far = distance(place, eye) * haziness;
+    return mix(background * HORIZON_TINT, color, exp2(-far * far));
 }
 
 // The share of the sun that reaches a point of a plane.

@@ -96,5 +96,5 @@ void main() {
     if ((face.flags & LIT) == 0u) {
         color = litColor(color, face.plane);
     }
-    pixel = toSrgb(color * (1.0 - 0.7 * outlineCover(face)));
+    pixel = toSrgb(hazed(color * (1.0 - 0.7 * outlineCover(face)), point));
 }
