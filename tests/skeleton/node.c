@@ -258,3 +258,14 @@ TEST(the_village_is_one_clean_solid) {
     test_solid_volume(mesh, "village");
     ASSERT_INT(mesh->parts.count, 15);
 }
+
+TEST(an_upright_feature_stands_on_a_roof_only_if_it_reaches_it) {
+    for (int inset = 0; inset <= 1; inset++) {
+        const NgMesh *mesh = extruded(
+            one_box(20, 20, ""), ng_format(test_arena,
+                                           ", 'profile': 'hip', 'features': 'window', 'anchors': "
+                                           "[{'heights': 1, 'count': 1, 'inset': %d}]",
+                                           inset));
+        ASSERT_INT(mesh->instances.count, 4 * inset);
+    }
+}

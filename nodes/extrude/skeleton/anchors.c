@@ -29,9 +29,9 @@ const NgParam ng_anchor_fields[NG_ANCHOR_FIELDS] = {
               .help = "How far behind the wall's face the feature's origin lies."),
     NG_TEXTS(NgAnchorParams, profiles, .help = "Only on edges with one of these profiles."),
     NG_CONDITION(NgAnchorParams, where, .help = "Only on the shapes for which this holds."),
-    NG_BOOLEAN(
-        NgAnchorParams, fit, .fallback = "true",
-        .help = "Only where the wall is as high as the feature, with no eave or ledge in the way."),
+    NG_BOOLEAN(NgAnchorParams, fit, .fallback = "true",
+               .help = "Only where the wall is as high as the feature, with no eave or ledge in "
+                       "the way; on a roof, only if it is deep enough to reach that with its top."),
     NG_BOOLEAN(NgAnchorParams, align, .fallback = "false",
                .help = "Lean the feature with the wall; otherwise it stands upright."),
 };
@@ -117,6 +117,14 @@ static bool runs_straight(const Placer *placer, const Wall *wall) {
     return true;
 }
 
+/* Whether an upright feature is deep enough for a roof that leans away behind it, as a dormer is.
+ */
+static bool reaches_back(const Row *row, const Wall *wall) {
+    const double lean_of_walls = 0.18;
+    return row->anchor->align || (wall->slope - lean_of_walls) * row->size.max.z <=
+                                     ng_max(row->size.max.y + row->anchor->inset, 0);
+}
+
 static bool fits_under_top(const Placer *placer, const Wall *wall, NgVec2 at) {
     NgInts tops = ng_group(placer->tops_by_source, wall->source);
     for (int i = 0; i < tops.count; i++) {
@@ -175,7 +183,7 @@ static NgAffine placement_at(const Placer *placer, const Wall *wall, NgVec2 at) 
 static void place_on_wall(Placer *placer, const Wall *wall, Placed *placed) {
     const Row *row = placer->row;
     const NgAnchorParams *anchor = row->anchor;
-    if (anchor->fit && !runs_straight(placer, wall)) {
+    if (anchor->fit && !(runs_straight(placer, wall) && reaches_back(row, wall))) {
         return;
     }
     double spare = wall->length - 2 * anchor->margin - (row->size.max.x - row->size.min.x);
