@@ -189,6 +189,7 @@ static bool cook(NgCook *cook, const void *values) {
         .probe = &probe,
         .player = {own->radius, own->height, own->step, tan(ng_radians(own->slope))},
         .stands = &stands,
+        .tops = ng_built_tops(cook->scratch, mesh, plan.plan),
         .distances = NG_NEW(cook->scratch, double, plan.plan->shapes.count)};
     const bool *selected =
         ng_formula_select(cook->scratch, &own->where, ng_elements(plan, NG_SHAPES), cook->log);

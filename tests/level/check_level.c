@@ -162,3 +162,14 @@ TEST(the_narrow_or_low_place_that_seals_a_room_is_named) {
     test_add_box(&plan, 4.5, 0, 5, 6, "'kind': 'solid', 'base': 1.4, 'height': 1");
     ASSERT_TEXT(problems_of(&plan, ", 'where': 'index == 0'"), "sealed:0 low:0 ");
 }
+
+TEST(a_portal_cuts_a_profile_as_high_as_that_is_built) {
+    for (int base = 7; base <= 17; base += 10) {
+        NgPlan plan = {0};
+        test_add_box(&plan, 0, 0, 12, 6, "'spawn': true");
+        test_add_box(&plan, 4, 2, 6, 4, "'kind': 'solid', 'profile': 'hip', 'lift': 10");
+        test_add_box(&plan, 4.5, 1, 5.5, 5,
+                     ng_format(test_arena, "'kind': 'portal', 'base': %d", base));
+        ASSERT_TEXT(problems_of(&plan, ""), base < 10 ? "" : "idle:2 ");
+    }
+}

@@ -46,27 +46,46 @@ static void try_edge(const NgPiece *portal, NgVec2 from, NgVec2 to, double wall,
     }
 }
 
-static bool is_pierced(const NgLevel *level, int index, const NgPiece *portal) {
+const double *ng_built_tops(NgArena *arena, const NgMesh *mesh, const NgPlan *plan) {
+    double *tops = NG_NEW(arena, double, plan->shapes.count);
+    for (int i = 0; i < plan->shapes.count; i++) {
+        tops[i] = -INFINITY;
+    }
+    const NgColumn *rooms = ng_table_find(&mesh->face_attributes, "room");
+    for (int face = 0; face < mesh->faces.count; face++) {
+        double room = ng_column_number(rooms, face, -1);
+        for (int i = 0; i < 3 && room >= 0 && room < plan->shapes.count; i++) {
+            tops[(int)room] = ng_max(tops[(int)room], ng_mesh_corner(mesh, face, i).z);
+        }
+    }
+    return tops;
+}
+
+static bool is_pierced(const NgInspection *inspection, int index, const NgPiece *portal) {
+    const NgLevel *level = inspection->level;
     const NgPiece *piece = &level->pieces[index];
     bool is_pit = ng_piece_is_room(piece) && piece->role == NG_ROLE_PIT;
     bool walled = ng_piece_has_walls(piece) || is_pit || piece->kind == NG_KIND_SOLID ||
                   piece->kind == NG_KIND_WALL_CONNECTOR;
     double top = is_pit && !piece->walls ? piece->base : ng_level_wall_top(level, index);
+    top = ng_max(top, inspection->tops[index] - piece->slab);
     return walled && ng_min(top, portal->base + ng_max(portal->height, 0)) >
                          ng_max(piece->base + ng_min(piece->height, 0),
                                 portal->base + ng_min(portal->height, 0)) +
                              NG_FEATURE;
 }
 
-static Threshold find_threshold(NgArena *scratch, const NgLevel *level, const NgPiece *portal) {
+static Threshold find_threshold(NgArena *scratch, const NgInspection *inspection,
+                                const NgPiece *portal) {
+    const NgLevel *level = inspection->level;
     Threshold threshold = {0};
     NgBox2 reach = ng_box2_grow(portal->bounds, level->thickest_wall);
     NgInts near = {0};
     ng_box_tree_find(scratch, &level->tree, reach, &near);
     for (int i = 0; i < near.count; i++) {
         const NgPiece *piece = &level->pieces[near.items[i]];
-        for (int r = 0; r < piece->polygon.ring_count && is_pierced(level, near.items[i], portal);
-             r++) {
+        for (int r = 0;
+             r < piece->polygon.ring_count && is_pierced(inspection, near.items[i], portal); r++) {
             NgRing ring = piece->polygon.rings[r];
             for (int edge = 0; edge < ring.count - piece->open; edge++) {
                 if (ng_box2_overlaps(ng_box2_add((NgBox2){ring.points[edge], ring.points[edge]},
@@ -148,7 +167,7 @@ static NgFinding judge_door(NgArena *scratch, const NgInspection *inspection, in
 void ng_inspect_portal(NgInspection *inspection, int index) {
     const NgPiece *portal = &inspection->level->pieces[index];
     NgArena *scratch = ng_arena_create();
-    Threshold threshold = find_threshold(scratch, inspection->level, portal);
+    Threshold threshold = find_threshold(scratch, inspection, portal);
     NgFinding finding = {.piece = index,
                          .place = ng_at_height(ng_box2_center(portal->bounds), portal->base)};
     if (!threshold.touches) {

@@ -33,9 +33,13 @@ typedef struct {
     NgPlayer player;
     const NgStands *stands;
     NgWalk walk;
-    double *distances; /* per piece: how far a room is from the spawn, or NaN */
+    const double *tops; /* per piece: the height of its highest face, or -INFINITY */
+    double *distances;  /* per piece: how far a room is from the spawn, or NaN */
     NG_ARRAY(NgFinding) findings;
 } NgInspection;
+
+/* For `tops`: only the mesh tells how high a shape with a profile is. */
+const double *ng_built_tops(NgArena *arena, const NgMesh *mesh, const NgPlan *plan);
 
 /* Each adds to the findings. */
 void ng_inspect_room(NgInspection *inspection, int index);
