@@ -201,6 +201,7 @@ TEST(room_numbers_are_names_when_tags_are_off) {
     const NgPlan *plan = svg_import(body, "'tags': false");
     ASSERT_TEXT(svg_column(plan, "name"), "219");
     ASSERT_TEXT(svg_column(plan, "height"), "");
+    ASSERT_TEXT(svg_column(svg_import(body, "'tags': true"), "height"), "219");
     ASSERT_NO_WARNING();
     svg_import(body, "");
     ASSERT_CONTAINS(

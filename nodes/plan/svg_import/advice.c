@@ -40,7 +40,7 @@ static void check_heights(const NgImporter *importer, const NgPlan *plan) {
         if (fabs(height) > highest_room) {
             ng_warn_at(importer->log, plan->shapes.items[i].origin.place,
                        "a tag makes this shape %g m high; if the numbers in the drawing are room "
-                       "numbers, set \"tags\": false",
+                       "numbers, set \"tags\": false, and if they are heights, true",
                        height);
         }
     }
@@ -128,7 +128,9 @@ void ng_import_advise(const NgImporter *importer, const NgPlan *plan) {
         return;
     }
     tell_size(importer, plan);
-    check_heights(importer, plan);
+    if (!importer->options->trusts_heights) {
+        check_heights(importer, plan);
+    }
     check_lines(importer, plan);
     check_kind(importer, plan);
     check_words(importer);

@@ -13,6 +13,7 @@ typedef struct {
     NgColorRules colors;
     NgKind kind; /* of what has no other */
     bool tags;
+    bool trusts_heights; /* tags were asked for outright, so high ones are no room numbers */
     bool strokes;
     bool crop;
     bool join_lines;

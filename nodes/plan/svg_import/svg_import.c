@@ -37,7 +37,8 @@ static const NgParam params[] = {
     NG_BOOLEAN(
         SvgImportParams, tags, .fallback = "true",
         .help =
-            "Read tags; false takes texts and names as names only, for plans with room numbers."),
+            "Read tags; false takes texts and names as names only, for plans with room numbers. "
+            "Written out, true also stops the warning about heights that look like those."),
     NG_TREE(SvgImportParams, colors, .fallback = "true",
             .help =
                 "What fills mean, as in {\"orange\": \"ramp\", \"#444444\": \"solid;3\"}, beside "
@@ -91,8 +92,11 @@ static bool cook(NgCook *cook, const void *values) {
     NgPlan *plan = NG_NEW(cook->arena, NgPlan, 1);
     NgSvgImport options;
     NgBytes bytes;
-    return read_options(cook->scratch, given, cook->log, &options) &&
-           ng_file_read(cook->scratch, given->file, cook->files, cook->log, &bytes) &&
+    if (!read_options(cook->scratch, given, cook->log, &options)) {
+        return false;
+    }
+    options.trusts_heights = given->tags && ng_node_has(cook->node, "tags");
+    return ng_file_read(cook->scratch, given->file, cook->files, cook->log, &bytes) &&
            ng_svg_import(cook->arena, bytes, given->file, &options, cook->log, plan) &&
            ng_cook_return(cook, ng_plan_value(plan));
 }
