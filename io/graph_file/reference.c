@@ -134,7 +134,8 @@ NgBytes ng_reference_markdown(NgArena *arena, NgNodeTable table, const NgNodeTyp
         "also takes "
         "`description` and `seed`.\n[Graph files](graphs.md) explains the types of parameters.\n");
     for (; *table; table++) {
-        ng_buffer_print(&text, "\n## %s\n\n%s\n", (*table)->name, (*table)->summary);
+        ng_buffer_print(&text, "\n## %s\n\n%s\n\n![Made with these nodes](images/%s.png)\n",
+                        (*table)->name, (*table)->summary, (*table)->name);
         for (const NgNodeType *const *member = (*table)->types; *member; member++) {
             add_type(&text, *member, true);
         }

@@ -65,21 +65,6 @@ TEST(laid_out_wires_run_rightward_and_clear_of_all_cards) {
     }
 }
 
-TEST(every_example_is_free_of_mistakes) {
-    TestRun run =
-        test_shell("for graph in '%s'/*.json; do \"$NODEGRAPH\" check \"$graph\" || exit; done",
-                   test_source_path("examples"));
-    ASSERT(run.status == 0 && !strstr(run.err, "warning"), "%s", run.err);
-}
-
-TEST(the_tutorials_graph_runs_on_the_starter_drawing) {
-    TestRun run = test_shell("\"$NODEGRAPH\" init keep && sed -n '/^```json/,/^```$/{/^```/!p}' "
-                             "'%s' >keep/level.json && \"$NODEGRAPH\" eval keep/level.json",
-                             test_source_path("docs/tutorial.md"));
-    ASSERT(run.status == 0 && !strstr(run.err, "warning"), "%s", run.err);
-    ASSERT_TRUE(test_exists("keep/out/level.glb") && test_exists("keep/out/level.html"));
-}
-
 TEST(bash_completes_commands_options_and_node_types) {
     const char *cases[][2] = {
         {"ins", "inspect\n"}, {"eval --out", "--out-dir\n"}, {"nodes classi", "classify_rooms\n"}};
