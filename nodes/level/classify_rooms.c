@@ -10,6 +10,8 @@
 
 enum { MOST_ROUNDS = 32 };
 
+enum { MOST_COMPARISONS = 300000000 };
+
 typedef struct {
     NgFormula height;
     double wall;
@@ -80,7 +82,14 @@ static bool survey_rooms(NgCook *cook, const ClassifyParams *classify, const NgP
         !fill_defaults(cook, classify, survey)) {
         return false;
     }
-    survey->relations = ng_relate(cook->scratch, tidy.shared_outlines);
+    if (!ng_relate(cook->scratch, tidy.shared_outlines, MOST_COMPARISONS, &survey->relations)) {
+        return ng_fail(
+            cook->log,
+            "so many rooms lie on top of one another that they pass the limit of %d million "
+            "comparisons; leave out what is no room with \"exclude\" or a filter, or make it "
+            "\"solid\"",
+            MOST_COMPARISONS / 1000000);
+    }
     survey->crossings =
         ng_nest_rooms(cook->scratch, &survey->level, survey->relations, survey->heights);
     return true;

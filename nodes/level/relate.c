@@ -19,9 +19,12 @@ typedef struct {
     NgInts shared_gaps; /* per relation */
     NgMap by_pair;
     NgInts meeting;
+    long long steps; /* how often a pair has been looked up */
+    long long most_steps;
 } Relater;
 
 static int relation_of(Relater *relater, int a, int b) {
+    relater->steps++;
     NgRelation relation = {.first = ng_min_int(a, b), .second = ng_max_int(a, b)};
     int *index = ng_map_slot(relater->arena, &relater->by_pair,
                              ng_pair_key(relation.first, relation.second));
@@ -61,6 +64,9 @@ static void note_meeting(Relater *relater, NgInts segments) {
 
 static void visit_point(void *context, const NgSweepEvent *event) {
     Relater *relater = context;
+    if (relater->steps > relater->most_steps) {
+        return;
+    }
     relater->meeting.count = 0;
     note_meeting(relater, event->before);
     note_meeting(relater, event->after);
@@ -92,8 +98,8 @@ static void add_ring(Relater *relater, NgRing ring, int polygon) {
     }
 }
 
-NgRelations ng_relate(NgArena *arena, NgPolygons polygons) {
-    Relater relater = {.arena = ng_arena_create()};
+bool ng_relate(NgArena *arena, NgPolygons polygons, long long most_steps, NgRelations *relations) {
+    Relater relater = {.arena = ng_arena_create(), .most_steps = most_steps};
     for (int i = 0; i < polygons.count; i++) {
         for (int r = 0; r < polygons.items[i].ring_count; r++) {
             add_ring(&relater, polygons.items[i].rings[r], i);
@@ -102,15 +108,16 @@ NgRelations ng_relate(NgArena *arena, NgPolygons polygons) {
     relater.above = NG_NEW(relater.arena, NgCover, relater.segments.count);
     relater.gaps = NG_NEW(relater.arena, int, polygons.count);
     ng_sweep(relater.segments.items, relater.segments.count, visit_point, &relater);
-    NgRelations relations = {0};
-    for (int i = 0; i < relater.relations.count; i++) {
+    bool finished = relater.steps <= most_steps;
+    *relations = (NgRelations){0};
+    for (int i = 0; finished && i < relater.relations.count; i++) {
         NgRelation relation = relater.relations.items[i];
         int shared = relater.shared_gaps.items[i];
         relation.overlap = shared > 0;
         relation.first_inside = shared > 0 && shared == relater.gaps[relation.first];
         relation.second_inside = shared > 0 && shared == relater.gaps[relation.second];
-        NG_PUSH(arena, &relations, relation);
+        NG_PUSH(arena, relations, relation);
     }
     ng_arena_destroy(relater.arena);
-    return relations;
+    return finished;
 }

@@ -17,5 +17,6 @@ static inline bool ng_relation_is_crossing(NgRelation relation) {
     return relation.overlap && !relation.first_inside && !relation.second_inside;
 }
 
-/* Exact for the coordinates as they are. Polygons without rings take no part. */
-NgRelations ng_relate(NgArena *arena, NgPolygons polygons);
+/* Exact for the coordinates as they are. Polygons without rings take no part. Each face of the
+ * overlay costs a step per pair that covers it; false if that comes to more than `most_steps`. */
+bool ng_relate(NgArena *arena, NgPolygons polygons, long long most_steps, NgRelations *relations);

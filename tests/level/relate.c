@@ -58,7 +58,8 @@ TEST(relations_agree_with_the_areas_that_geos_finds) {
         for (int i = 0; i < COUNT; i++) {
             shapes[i] = random_shape(&random, seed % 3 == 0 ? 60 : 3 + seed % 6);
         }
-        NgRelations relations = ng_relate(test_arena, (NgPolygons){shapes, COUNT, 0});
+        NgRelations relations;
+        ASSERT_TRUE(ng_relate(test_arena, (NgPolygons){shapes, COUNT, 0}, 1000000, &relations));
         const NgRelation *found[COUNT][COUNT] = {{NULL}};
         for (int i = 0; i < relations.count; i++) {
             found[relations.items[i].first][relations.items[i].second] = &relations.items[i];
@@ -76,4 +77,16 @@ TEST(relations_agree_with_the_areas_that_geos_finds) {
             }
         }
     }
+}
+
+TEST(a_deep_pile_is_given_up_at_the_limit) {
+    NgPolygons pile = {0};
+    for (int i = 0; i < 20; i++) {
+        NG_PUSH(test_arena, &pile,
+                ng_polygon_from_box(test_arena, (NgBox2){{i, i}, {i + 30, i + 30}}));
+    }
+    NgRelations relations;
+    ASSERT_TRUE(!ng_relate(test_arena, pile, 1000, &relations));
+    ASSERT_TRUE(ng_relate(test_arena, pile, 1000000, &relations));
+    ASSERT_INT(relations.count, 20 * 19 / 2);
 }
