@@ -207,3 +207,11 @@ TEST(faulty_parameters_are_explained) {
     ASSERT_CONTAINS(svg_import_error(page, "'colors': {'reed': 'ramp'}"), "\"reed\" is no color");
     ASSERT_CONTAINS(svg_import_error(page, "'colors': {'red': 'rmap'}"), "did you mean \"ramp\"?");
 }
+
+TEST(an_outline_that_is_not_quite_closed_gets_a_warning) {
+    const char *outline = "<path d='M0 0H9V9H0V0.02' fill='none' stroke='black'/>";
+    ASSERT_NEAR(svg_area(svg_import(outline, "'join_lines': true")), 81, 0.2);
+    ASSERT_NO_WARNING();
+    svg_import(outline, "");
+    ASSERT_CONTAINS(test_messages(), "this outline is open by 0.02 m");
+}

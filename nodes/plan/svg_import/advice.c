@@ -7,6 +7,7 @@
 static const double smallest_plan = 2;
 static const double largest_plan = 2000;
 static const double highest_room = 99;
+static const double smallest_room = 1; /* squared */
 
 static void tell_size(const NgImporter *importer, const NgPlan *plan) {
     const NgSvgDrawing *drawing = &importer->drawing;
@@ -81,6 +82,23 @@ static void check_lines(const NgImporter *importer, const NgPlan *plan) {
     }
 }
 
+static void check_gaps(const NgImporter *importer, const NgPlan *plan) {
+    const NgColumn *kinds = ng_table_find(&plan->shape_attributes, "kind");
+    for (int i = 0; i < plan->shapes.count; i++) {
+        const NgShape *shape = &plan->shapes.items[i];
+        NgRing line = shape->polygon.rings[0];
+        double gap = ng_distance2(line.points[0], line.points[line.count - 1]);
+        if (shape->open && gap <= importer->options->max_gap &&
+            ng_text_equal(ng_column_text(kinds, i), "room") &&
+            fabs(ng_ring_area(line)) >= smallest_room) {
+            ng_warn_at(importer->log, shape->origin.place,
+                       "this outline is open by %.2g m, so it makes no room; close it, fill it, or "
+                       "set \"join_lines\": true",
+                       gap);
+        }
+    }
+}
+
 static void check_kind(const NgImporter *importer, const NgPlan *plan) {
     NgKind kind = importer->options->kind;
     for (int i = 0; i < plan->shapes.count && kind != NG_KIND_ROOM; i++) {
@@ -132,6 +150,7 @@ void ng_import_advise(const NgImporter *importer, const NgPlan *plan) {
         check_heights(importer, plan);
     }
     check_lines(importer, plan);
+    check_gaps(importer, plan);
     check_kind(importer, plan);
     check_words(importer);
 }
