@@ -88,5 +88,5 @@ TEST(a_deep_pile_is_given_up_at_the_limit) {
     NgRelations relations;
     ASSERT_TRUE(!ng_relate(test_arena, pile, 1000, &relations));
     ASSERT_TRUE(ng_relate(test_arena, pile, 1000000, &relations));
-    ASSERT_INT(relations.count, 20 * 19 / 2);
+    ASSERT_INT(2 * relations.count, 20 * 19);
 }
