@@ -218,17 +218,30 @@ static void stitch_edge(NgLattice *lattice, int coarse, int fine, const float *w
     }
 }
 
+typedef struct {
+    NgLattice *lattice;
+    NgJoins joins;
+    const float *weights;
+} Stitching;
+
+/* Edges share only their ends, which are read but not written. */
+static void stitch_face(void *context, int face, NgWorker worker) {
+    const Stitching *job = context;
+    for (int edge = 3 * face; edge < 3 * face + 3; edge++) {
+        int twin = job->joins.twins[edge];
+        if (twin > edge) {
+            bool is_coarser = job->lattice->orders[face] <= job->lattice->orders[twin / 3];
+            stitch_edge(job->lattice, is_coarser ? edge : twin, is_coarser ? twin : edge,
+                        job->weights);
+        }
+    }
+}
+
 void ng_lattice_stitch(NgArena *scratch, NgLattice *lattice, NgJoins joins, const float *weights) {
     NgArena *own = ng_arena_child(scratch);
     stitch_corners(own, lattice, joins, weights);
+    ng_parallel_for(own, lattice->face_count, stitch_face, &(Stitching){lattice, joins, weights});
     ng_arena_reset(own);
-    for (int edge = 0; edge < 3 * lattice->face_count; edge++) {
-        int twin = joins.twins[edge];
-        if (twin > edge) {
-            bool is_coarser = lattice->orders[edge / 3] <= lattice->orders[twin / 3];
-            stitch_edge(lattice, is_coarser ? edge : twin, is_coarser ? twin : edge, weights);
-        }
-    }
 }
 
 /* Each small triangle at the sample gives it two parts and its other corners three each. Inside a
