@@ -1,5 +1,6 @@
 /* attribute: set and remove attributes. */
 #include "graph/base/color.h"
+#include "graph/base/limits.h"
 #include "graph/base/suggest.h"
 #include "graph/node.h"
 
@@ -17,7 +18,7 @@ static const char *const targets[] = {"auto",      "shapes", "edges",  "faces", 
 static const NgParam params[] = {
     NG_FORMULAS(AttributeParams, set,
                 .help = "The new values by name, as in {\"height\": \"=area / 10\"}. Each sees "
-                        "those before it."),
+                        "those before it. On points, x, y, z and position move them."),
     NG_TEXTS(AttributeParams, remove, .help = "Attributes to unset, after the new values are set."),
     NG_CONDITION(AttributeParams, where, .help = "Which elements to change; all without it."),
     NG_CHOICE(AttributeParams, on, .choices = targets,
@@ -93,6 +94,57 @@ static bool set_column(NgCook *cook, NgElements elements, const bool *selected,
     return true;
 }
 
+enum { WHOLE_POSITION = 3 };
+static const char *const coordinates[] = {"x", "y", "z", "position", NULL};
+
+/* Null leaves a point where it is. */
+static bool move_points(NgCook *cook, NgElements elements, const bool *selected,
+                        const NgFormula *formula, int coordinate) {
+    NgBinding binding;
+    if (!ng_formula_bind(cook->scratch, formula, elements, cook->log, &binding)) {
+        return false;
+    }
+    NgVec3s *positions = (NgVec3s *)&elements.value.points->positions;
+    NgVec3 *moved = NG_COPY(cook->arena, NgVec3, positions->items, positions->count);
+    for (int i = 0; i < elements.count; i++) {
+        NgDatum datum = NG_NULL;
+        if (selected[i] && !ng_binding_run(&binding, i, cook->scratch, cook->log, &datum)) {
+            return false;
+        }
+        if (datum.type == NG_DATUM_NULL) {
+            continue;
+        }
+        bool is_whole = coordinate == WHOLE_POSITION;
+        if (datum.type != (is_whole ? NG_DATUM_VECTOR : NG_DATUM_NUMBER) ||
+            (is_whole ? ng_length3(datum.vector) : fabs(datum.number)) > NG_MAX_COORDINATE) {
+            return ng_fail_at(cook->log, formula->place,
+                              "a point's \"%s\" cannot be %s; give %s of at most %g meters",
+                              formula->name, ng_datum_text(cook->scratch, datum),
+                              is_whole ? "a vector" : "a number", (double)NG_MAX_COORDINATE);
+        }
+        moved[i] = is_whole ? datum.vector
+                            : (NgVec3){coordinate == 0 ? datum.number : moved[i].x,
+                                       coordinate == 1 ? datum.number : moved[i].y,
+                                       coordinate == 2 ? datum.number : moved[i].z};
+    }
+    *positions = (NgVec3s){moved, positions->count, 0};
+    return true;
+}
+
+static bool set_values(NgCook *cook, NgElements elements, const bool *selected,
+                       const NgFormula *formula) {
+    int coordinate = ng_text_index(coordinates, formula->name);
+    if (coordinate >= 0 && elements.value.type == NG_POINTS) {
+        return move_points(cook, elements, selected, formula, coordinate);
+    }
+    if (coordinate >= 0) {
+        ng_warn_at(cook->log, formula->place,
+                   "an attribute \"%s\" moves no %s; use transform, or give it another name",
+                   formula->name, ng_domain_names[elements.domain]);
+    }
+    return set_column(cook, elements, selected, formula);
+}
+
 static bool remove_column(NgCook *cook, NgElements elements, const bool *selected,
                           const char *name) {
     NgTable *table = (NgTable *)elements.attributes;
@@ -120,7 +172,7 @@ static bool cook(NgCook *cook, const void *values) {
     const bool *selected = ng_formula_select(cook->scratch, &attribute->where, elements, cook->log);
     bool done = selected != NULL;
     for (int i = 0; i < attribute->set.count && done; i++) {
-        done = set_column(cook, elements, selected, &attribute->set.items[i]);
+        done = set_values(cook, elements, selected, &attribute->set.items[i]);
     }
     for (int i = 0; i < attribute->remove.count && done; i++) {
         done =

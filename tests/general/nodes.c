@@ -185,3 +185,21 @@ TEST(a_fault_in_a_formula_names_the_shape) {
                         "'n': {'type': 'attribute', 'in': 'both', 'set': {'h': '=1 / index'}}"),
         "\"h\" for \"a\": division by zero");
 }
+
+TEST(setting_coordinates_moves_points_and_nothing_else) {
+    const char *nodes = "'p': {'type': 'shape', 'shape': 'points', 'points': [[1, 2], [3, 4]]},"
+                        "'up': {'type': 'attribute', 'in': 'p', 'where': 'x > 2',"
+                        "       'set': {'z': '=x * y', 'position': '=position + [z, 0, 0]'}},";
+    const NgPoints *both = cook_last(nodes, "'type': 'merge', 'in': ['up', 'p']").points;
+    const NgVec3 expected[] = {{1, 2, 0}, {15, 4, 12}, {1, 2, 0}, {3, 4, 0}};
+    for (int i = 0; i < NG_COUNT(expected); i++) {
+        ASSERT_NEAR(ng_distance3(both->positions.items[i], expected[i]), 0, 0);
+    }
+    ASSERT_TRUE(!ng_table_find(&both->attributes, "z"));
+    ASSERT_CONTAINS(
+        test_cook_error(ng_format(
+            test_arena, "%s 'bad': {'type': 'attribute', 'in': 'p', 'set': {'x': 'left'}}", nodes)),
+        "give a number");
+    cook_last(SQUARES, "'type': 'attribute', 'in': 'a', 'set': {'z': 3}");
+    ASSERT_CONTAINS(test_messages(), "moves no shapes");
+}
