@@ -111,7 +111,7 @@ static bool read_vector(Slot slot, const NgTree *given) {
     if (!read_numbers(slot, given, &numbers)) {
         return false;
     }
-    double z = isnan(vector->z) ? 0 : vector->z;
+    double z = ng_number_or(vector->z, 0);
     const double *read = numbers.items;
     *vector = numbers.count == 1 ? (NgVec3){read[0], read[0], read[0]}
                                  : (NgVec3){read[0], read[1], numbers.count == 3 ? read[2] : z};

@@ -12,6 +12,10 @@
 
 #define NG_UNSET INT_MIN
 
+static inline int ng_integer_or(int given, int fallback) {
+    return given == NG_UNSET ? fallback : given;
+}
+
 /* Each with the C type of its field. */
 typedef enum {
     NG_PARAM_NUMBER,  /* double */

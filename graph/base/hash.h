@@ -1,6 +1,8 @@
 /* Hashes that are the same on every machine and in every release. */
 #pragma once
 
+#include "graph/base/vector.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -21,3 +23,11 @@ uint64_t ng_hash_text(uint64_t hash, const char *text);
 
 /* Zero and minus zero hash alike. */
 uint64_t ng_hash_number(uint64_t hash, double number);
+
+static inline uint64_t ng_hash_vec2(uint64_t hash, NgVec2 point) {
+    return ng_hash_number(ng_hash_number(hash, point.x), point.y);
+}
+
+static inline uint64_t ng_hash_vec3(uint64_t hash, NgVec3 point) {
+    return ng_hash_number(ng_hash_vec2(hash, ng_xy(point)), point.z);
+}

@@ -43,6 +43,14 @@ void ng_sort(NgArena *scratch, int *indices, int count, NgCompare *compare, cons
     }
 }
 
+static int compare_ints(const void *context, int a, int b) {
+    return (a > b) - (a < b);
+}
+
+void ng_sort_ints(NgArena *scratch, NgInts ints) {
+    ng_sort(scratch, ints.items, ints.count, compare_ints, NULL);
+}
+
 static int compare_keys(const void *context, int a, int b) {
     const double *keys = context;
     return (keys[a] > keys[b]) - (keys[a] < keys[b]);

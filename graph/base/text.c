@@ -1,5 +1,6 @@
 #include "graph/base/text.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -138,6 +139,13 @@ char *ng_text_copy(NgArena *arena, const char *text) {
 
 char *ng_text_slice(NgArena *arena, const char *text, size_t length) {
     return memcpy(NG_NEW(arena, char, length + 1), text, length);
+}
+
+char *ng_text_to_lower(char *text) {
+    for (char *letter = text; *letter; letter++) {
+        *letter = (char)tolower((unsigned char)*letter);
+    }
+    return text;
 }
 
 bool ng_text_equal(const char *a, const char *b) {

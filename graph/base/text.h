@@ -15,6 +15,11 @@ typedef struct {
     size_t size;
 } NgBytes;
 
+/* All but the first `count` bytes. */
+static inline NgBytes ng_bytes_after(NgBytes bytes, size_t count) {
+    return (NgBytes){bytes.data + count, bytes.size - count};
+}
+
 /* Start one as `NgBuffer buffer = {.arena = arena}`. */
 typedef struct {
     NgArena *arena;
@@ -49,6 +54,9 @@ char *ng_text_copy(NgArena *arena, const char *text);
 
 /* A copy of the first `length` bytes, with a NUL after them. */
 char *ng_text_slice(NgArena *arena, const char *text, size_t length);
+
+/* Puts the ASCII letters in lower case, in place, and returns the text. */
+char *ng_text_to_lower(char *text);
 
 /* NULL equals only NULL. */
 bool ng_text_equal(const char *a, const char *b);

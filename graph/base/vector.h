@@ -53,6 +53,16 @@ static inline int ng_clamp_int(int value, int low, int high) {
 static inline double ng_lerp(double a, double b, double t) {
     return a + (b - a) * t;
 }
+/* From 0 to 1 as `t` goes from 0 to 1, level at both ends. It does not clamp. */
+static inline double ng_smoothstep(double t) {
+    return t * t * (3 - 2 * t);
+}
+
+/* NaN stands for a number that was not given. */
+static inline double ng_number_or(double given, double fallback) {
+    return isnan(given) ? fallback : given;
+}
+
 static inline int ng_sign(double value) {
     return (value > 0) - (value < 0);
 }
@@ -168,6 +178,16 @@ static inline double ng_axis3(NgVec3 a, int axis) {
     return axis == 0 ? a.x : axis == 1 ? a.y : a.z;
 }
 
+/* The axis of the largest component; of equal ones the first. */
+static inline int ng_longest_axis(NgVec3 size) {
+    return size.x >= ng_max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
+}
+
+/* A normal twice as long as the triangle's area, to the side that sees it run counter-clockwise. */
+static inline NgVec3 ng_triangle_cross(NgVec3 a, NgVec3 b, NgVec3 c) {
+    return ng_cross3(ng_sub3(b, a), ng_sub3(c, a));
+}
+
 static inline bool ng_box2_is_empty(NgBox2 box) {
     return box.min.x > box.max.x;
 }
@@ -182,6 +202,15 @@ static inline NgBox2 ng_box2_grow(NgBox2 box, double margin) {
     return (NgBox2){{box.min.x - margin, box.min.y - margin},
                     {box.max.x + margin, box.max.y + margin}};
 }
+static inline NgBox2 ng_box2_around(NgVec2 point, double margin) {
+    return ng_box2_grow((NgBox2){point, point}, margin);
+}
+
+/* The bounds of a segment. */
+static inline NgBox2 ng_box2_between(NgVec2 from, NgVec2 to) {
+    return ng_box2_add((NgBox2){from, from}, to);
+}
+
 static inline bool ng_box2_overlaps(NgBox2 a, NgBox2 b) {
     return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
 }
@@ -205,6 +234,19 @@ static inline NgBox3 ng_box3_join(NgBox3 a, NgBox3 b) {
 static inline NgBox3 ng_box3_add(NgBox3 box, NgVec3 point) {
     return ng_box3_join(box, (NgBox3){point, point});
 }
+static inline NgBox3 ng_box3_of_points(NgVec3s points) {
+    NgBox3 box = NG_EMPTY_BOX3;
+    for (int i = 0; i < points.count; i++) {
+        box = ng_box3_add(box, points.items[i]);
+    }
+    return box;
+}
+
+/* The box as seen from above. */
+static inline NgBox2 ng_box3_xy(NgBox3 box) {
+    return (NgBox2){ng_xy(box.min), ng_xy(box.max)};
+}
+
 static inline NgVec3 ng_box3_size(NgBox3 box) {
     return ng_sub3(box.max, box.min);
 }

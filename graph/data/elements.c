@@ -100,19 +100,13 @@ static NgDatum measure_position(NgVec3 position, int measure) {
     return measure == POSITION ? ng_vector(position) : ng_number(ng_axis3(position, measure - X));
 }
 
-static double shape_height(const NgPlan *plan, int shape) {
-    const NgTable *attributes = &plan->shape_attributes;
-    return ng_table_number(attributes, "base", shape,
-                           ng_table_number(attributes, "ground", shape, 0));
-}
-
 static NgDatum measure_shape(const NgPlan *plan, int measure, int index) {
     const NgShape *shape = &plan->shapes.items[index];
     NgPolygon polygon = shape->polygon;
     if (measure < FIRST_OWN) {
         NgVec2 center =
             shape->open ? ng_box2_center(ng_polygon_bounds(polygon)) : ng_polygon_centroid(polygon);
-        return measure_position(ng_at_height(center, shape_height(plan, index)), measure);
+        return measure_position(ng_at_height(center, ng_shape_base(plan, index)), measure);
     }
     double perimeter = 0;
     for (int r = 0; r < polygon.ring_count; r++) {
@@ -137,8 +131,8 @@ static NgDatum measure_edge(const NgPlan *plan, int measure, int index) {
                        ? (NgVec2){0, 0}
                        : ng_sub2(ng_ring_next(*ring, edge), from);
     if (measure < FIRST_OWN) {
-        return measure_position(ng_at_height(ng_step2(from, along, 0.5), shape_height(plan, owner)),
-                                measure);
+        return measure_position(
+            ng_at_height(ng_step2(from, along, 0.5), ng_shape_base(plan, owner)), measure);
     }
     const NgDatum own[] = {ng_number(ng_length2(along)),
                            ng_number(ng_degrees(atan2(along.y, along.x))),

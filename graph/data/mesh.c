@@ -1,8 +1,21 @@
 #include "graph/data/mesh.h"
 
-#include "graph/base/sort.h"
-
 #include <float.h>
+
+void ng_triangles_add(NgArena *arena, NgTriangles *faces, int a, int b, int c) {
+    if (a != b && b != c && c != a) {
+        NG_PUSH(arena, faces, (NgTriangle){{a, b, c}});
+    }
+}
+
+void ng_triangles_append(NgArena *arena, NgTriangles *faces, NgTriangles more, int first_vertex) {
+    for (int i = 0; i < more.count; i++) {
+        int face = NG_PUSH(arena, faces, more.items[i]);
+        for (int corner = 0; corner < 3; corner++) {
+            faces->items[face].corners[corner] += first_vertex;
+        }
+    }
+}
 
 int ng_mesh_end_part(NgArena *arena, NgMesh *mesh, const char *name) {
     int first = mesh->parts.count > 0
@@ -15,9 +28,8 @@ int ng_mesh_end_part(NgArena *arena, NgMesh *mesh, const char *name) {
 }
 
 NgVec3 ng_mesh_face_vector(const NgMesh *mesh, int face) {
-    NgVec3 first = ng_mesh_corner(mesh, face, 0);
-    NgVec3 doubled = ng_cross3(ng_sub3(ng_mesh_corner(mesh, face, 1), first),
-                               ng_sub3(ng_mesh_corner(mesh, face, 2), first));
+    NgVec3 doubled = ng_triangle_cross(ng_mesh_corner(mesh, face, 0), ng_mesh_corner(mesh, face, 1),
+                                       ng_mesh_corner(mesh, face, 2));
     return ng_scale3(doubled, 0.5);
 }
 
@@ -189,39 +201,6 @@ double ng_mesh_area(const NgMesh *mesh) {
         area += ng_length3(ng_mesh_face_vector(mesh, face));
     }
     return area;
-}
-
-/* Edge 3f + c runs from corner c of face f to the next corner. */
-static int edge_vertex(const NgMesh *mesh, int edge, int end) {
-    return mesh->faces.items[edge / 3].corners[(edge + end) % 3];
-}
-
-int ng_mesh_open_edges(const NgMesh *mesh) {
-    NgArena *scratch = ng_arena_create();
-    int edge_count = 3 * mesh->faces.count;
-    int *lower_ends = NG_NEW(scratch, int, edge_count);
-    for (int edge = 0; edge < edge_count; edge++) {
-        lower_ends[edge] = ng_min_int(edge_vertex(mesh, edge, 0), edge_vertex(mesh, edge, 1));
-    }
-    NgGroups by_lower_end = ng_group_by(scratch, lower_ends, edge_count, mesh->positions.count);
-    int *balance = NG_NEW(scratch, int, mesh->positions.count);
-    int open = 0;
-    for (int vertex = 0; vertex < mesh->positions.count; vertex++) {
-        NgInts edges = ng_group(by_lower_end, vertex);
-        for (int i = 0; i < edges.count; i++) {
-            int from = edge_vertex(mesh, edges.items[i], 0);
-            int to = edge_vertex(mesh, edges.items[i], 1);
-            balance[ng_max_int(from, to)] += (from < to) - (from > to);
-        }
-        for (int i = 0; i < edges.count; i++) {
-            int upper = ng_max_int(edge_vertex(mesh, edges.items[i], 0),
-                                   edge_vertex(mesh, edges.items[i], 1));
-            open += balance[upper] != 0;
-            balance[upper] = 0;
-        }
-    }
-    ng_arena_destroy(scratch);
-    return open;
 }
 
 static double farthest_coordinate(NgBox3 bounds, NgVec3 origin) {

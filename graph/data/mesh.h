@@ -14,6 +14,12 @@ typedef struct {
 
 typedef NG_ARRAY(NgTriangle) NgTriangles;
 
+/* Adds a triangle, unless two of its corners are one vertex. */
+void ng_triangles_add(NgArena *arena, NgTriangles *faces, int a, int b, int c);
+
+/* Adds `more` triangles, whose vertices count from `first_vertex` on. */
+void ng_triangles_append(NgArena *arena, NgTriangles *faces, NgTriangles more, int first_vertex);
+
 /* A run of faces. The parts of a mesh follow one another, and together hold all its faces. */
 typedef struct {
     const char *name;
@@ -97,12 +103,9 @@ double ng_mesh_volume(const NgMesh *mesh);
 /* The area of the mesh's own faces. */
 double ng_mesh_area(const NgMesh *mesh);
 
-/* How many edges are not walked equally often in both directions: 0 for a closed mesh. */
-int ng_mesh_open_edges(const NgMesh *mesh);
-
 /* The point from which a file of 32-bit floats counts its positions: the origin, unless the mesh
  * lies so far from it that floats would blur it. Then it is a whole-meter point in the middle. */
 NgVec3 ng_storage_origin(NgBox3 bounds);
 
-/* The gap between neighbouring floats at the far end of a mesh that is stored that way. */
+/* The gap between neighboring floats at the far end of a mesh that is stored that way. */
 double ng_storage_step(NgBox3 bounds);

@@ -4,7 +4,7 @@
  * A face of resolution R has sample (i, j) at i / R of the way to corner 1 and j / R of the way to
  * corner 2, stored row by row of j. Each face keeps its own copy of the samples on its edges and
  * corners (Vining's thesis, section 5.2.2), so any run of faces can be stored or drawn alone;
- * graph/data/lattice.h keeps the copies equal. */
+ * graph/data/stitch.h keeps the copies equal. */
 #pragma once
 
 #include "graph/base/affine.h"
@@ -68,6 +68,17 @@ extern const int ng_sample_neighbors[6][2];
 
 static inline bool ng_sample_exists(int resolution, int i, int j) {
     return i >= 0 && j >= 0 && i + j <= resolution;
+}
+
+/* Small triangle k of the six at sample (i, j) reaches to its neighbors k and k + 1. Gives their
+ * indices; false if the triangle lies outside the face. */
+static inline bool ng_sample_triangle(int resolution, int i, int j, int k, int others[2]) {
+    const int *a = ng_sample_neighbors[k];
+    const int *b = ng_sample_neighbors[(k + 1) % 6];
+    others[0] = ng_sample_index(resolution, i + a[0], j + a[1]);
+    others[1] = ng_sample_index(resolution, i + b[0], j + b[1]);
+    return ng_sample_exists(resolution, i + a[0], j + a[1]) &&
+           ng_sample_exists(resolution, i + b[0], j + b[1]);
 }
 
 /* Three values of the corners, blended for a point. */

@@ -1,5 +1,7 @@
 #include "graph/data/pages.h"
 
+#include "graph/data/stitch.h"
+
 /* A node holds its input, its result and as much again to work in, so a quarter is the share of
  * one. The window is smaller, which leaves room for the pages that a preview loads. */
 NgPager *ng_pager_for(NgArena *arena, double samples, double memory) {

@@ -4,6 +4,7 @@
 
 #include "graph/base/log.h"
 #include "graph/data/lattice.h"
+#include "graph/data/mips.h"
 
 enum { NG_PAGE_FACES = 256, NG_MEGABYTE = 1 << 20 };
 

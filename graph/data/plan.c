@@ -140,6 +140,22 @@ NgBox2 ng_plan_bounds(const NgPlan *plan) {
     return bounds;
 }
 
+double ng_shape_base(const NgPlan *plan, int shape) {
+    const NgTable *attributes = &plan->shape_attributes;
+    return ng_table_number(attributes, "base", shape,
+                           ng_table_number(attributes, "ground", shape, 0));
+}
+
+NgPolygons ng_closed_polygons(NgArena *arena, const NgPlan *plan) {
+    NgPolygons polygons = {0};
+    for (int i = 0; i < plan->shapes.count; i++) {
+        if (!plan->shapes.items[i].open) {
+            NG_PUSH(arena, &polygons, plan->shapes.items[i].polygon);
+        }
+    }
+    return polygons;
+}
+
 const char *ng_plan_describe(NgArena *arena, const NgPlan *plan, int index) {
     NgOrigin origin = plan->shapes.items[index].origin;
     const char *name = ng_table_text(&plan->shape_attributes, "name", index);

@@ -48,5 +48,11 @@ NgPlan *ng_plan_share(NgArena *arena, const NgPlan *plan);
 
 NgBox2 ng_plan_bounds(const NgPlan *plan);
 
+/* The height at which a shape starts: its `base`, or else its `ground`, or else 0. */
+double ng_shape_base(const NgPlan *plan, int shape);
+
+/* The polygons of the closed shapes, sharing their rings. */
+NgPolygons ng_closed_polygons(NgArena *arena, const NgPlan *plan);
+
 /* For messages: `"Great hall" (level.svg:12)`, or as much of that as is known. */
 const char *ng_plan_describe(NgArena *arena, const NgPlan *plan, int index);

@@ -15,3 +15,6 @@ NgBox3 ng_points_bounds(const NgPoints *points);
 
 /* The map that puts something on point `index`. */
 NgAffine ng_points_placement(const NgPoints *points, int index);
+
+/* The same for a row of any table, such as a grid's palette. */
+NgAffine ng_row_placement(const NgTable *table, int row, NgVec3 position);

@@ -37,6 +37,10 @@ int ng_ring_winding(NgRing ring, NgVec2 point) {
     return winding;
 }
 
+NgRing ng_ring_copy(NgArena *arena, NgRing ring) {
+    return (NgRing){NG_COPY(arena, NgVec2, ring.points, ring.count), ring.count};
+}
+
 void ng_ring_reverse(NgRing ring) {
     for (int low = 1, high = ring.count - 1; low < high; low++, high--) {
         NG_SWAP(NgVec2, ring.points[low], ring.points[high]);

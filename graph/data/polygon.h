@@ -35,6 +35,8 @@ NgBox2 ng_ring_bounds(NgRing ring);
 /* How many times the ring winds counter-clockwise around `point`. */
 int ng_ring_winding(NgRing ring, NgVec2 point);
 
+NgRing ng_ring_copy(NgArena *arena, NgRing ring);
+
 /* Reverses in place; the first point stays first, so edge i becomes edge count - 1 - i. */
 void ng_ring_reverse(NgRing ring);
 

@@ -6,6 +6,7 @@
 
 const char *const ng_kind_names[] = {"room", "solid",          "portal",         "floor",
                                      "ramp", "roof-connector", "wall-connector", NULL};
+const char *const ng_heading_names[] = {"east", "north", "west", "south", NULL};
 const char *const ng_role_names[] = {"root", "block", "pit", "inner", "hole", NULL};
 const char *const ng_surface_names[] = {"floor", "wall", "ceiling", "roof", "ramp", NULL};
 

@@ -34,6 +34,9 @@ extern const char *const ng_kind_names[];
 extern const char *const ng_role_names[];
 extern const char *const ng_surface_names[];
 
+/* The values of `up`, by quarter turns counter-clockwise from east, ending with NULL. */
+extern const char *const ng_heading_names[];
+
 /* The kind that a name stands for, in any letter case and with "door" and "window"; or -1. */
 int ng_kind_from_name(const char *name);
 

@@ -28,7 +28,7 @@ static double mix(const double *numbers, int count) {
 
 static double smoothstep(const double *numbers, int count) {
     double t = ng_clamp((numbers[2] - numbers[0]) / (numbers[1] - numbers[0]), 0, 1);
-    return t * t * (3 - 2 * t);
+    return ng_smoothstep(t);
 }
 
 static double power(const double *numbers, int count) {

@@ -206,7 +206,7 @@ static void add_columns(Reader *reader) {
     }
 }
 
-static double number_or(const Reader *reader, NgCell cell, double fallback) {
+static double cell_number(const Reader *reader, NgCell cell, double fallback) {
     double number = 0;
     return ng_read_decimal(ng_trimmed(cell.text), reader->mark, &number) ? number : fallback;
 }
@@ -222,12 +222,12 @@ static NgDatum read_entry(const Reader *reader, NgDatumType type, const NgCell *
         NgBytes text = ng_trimmed(cell->text);
         return text.size == 0 || is_gap(text) ? NG_NULL : ng_boolean(ng_is_word(text, "true"));
     }
-    double number = number_or(reader, *cell, NAN);
+    double number = cell_number(reader, *cell, NAN);
     if (type == NG_DATUM_NUMBER || isnan(number)) {
         return ng_number(number);
     }
     return ng_vector(
-        (NgVec3){number, number_or(reader, cell[1], 0), number_or(reader, cell[2], 0)});
+        (NgVec3){number, cell_number(reader, cell[1], 0), cell_number(reader, cell[2], 0)});
 }
 
 static bool store_row(Reader *reader, const NgCell *cells, int line) {
@@ -238,7 +238,7 @@ static bool store_row(Reader *reader, const NgCell *cells, int line) {
         if (column < 0 || (axis == 2 && cells[column].text.size == 0)) {
             continue;
         }
-        place[axis] = number_or(reader, cells[column], NAN);
+        place[axis] = cell_number(reader, cells[column], NAN);
         if (isnan(place[axis])) {
             return ng_fail_line(
                 job, line, "%c cannot be \"%s\"; give a plain number in meters, or remove the row",

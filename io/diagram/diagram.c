@@ -75,7 +75,7 @@ static void add_curve(NgArena *arena, NgVec2s *points, NgVec2 from, NgVec2 to) {
     for (int i = 0; i <= steps; i++) {
         double t = (double)i / steps;
         NG_PUSH(arena, points,
-                (NgVec2){ng_lerp(from.x, to.x, t), ng_lerp(from.y, to.y, t * t * (3 - 2 * t))});
+                (NgVec2){ng_lerp(from.x, to.x, t), ng_lerp(from.y, to.y, ng_smoothstep(t))});
     }
 }
 

@@ -1,5 +1,5 @@
 /* Sugiyama's layered drawing. A wire that skips columns gets a slot of its own in each, so it never
- * passes behind a node. Sweeps then move every slot toward the mean of its neighbours, which both
+ * passes behind a node. Sweeps then move every slot toward the mean of its neighbors, which both
  * untangles the wires and straightens them. */
 #include "io/diagram/layout.h"
 
@@ -11,7 +11,7 @@ typedef struct {
     NgArena *arena;
     NgInts columns; /* per slot: first the nodes, then the passing wires */
     NgNumbers heights;
-    NgInts ends; /* of the links between neighbouring columns, two by two */
+    NgInts ends; /* of the links between neighboring columns, two by two */
     double *ys;
 } Layout;
 
@@ -84,7 +84,7 @@ static void spread(Layout *layout, NgInts slots, NgArena *scratch) {
     }
 }
 
-/* A sweep goes by the neighbours that it has passed; the last ones go by all. */
+/* A sweep goes by the neighbors that it has passed; the last ones go by all. */
 static void sweep(Layout *layout, NgGroups by_column, NgGroups ends_at, int round,
                   NgArena *scratch) {
     bool rightward = round % 2 == 0;

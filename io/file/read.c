@@ -17,7 +17,7 @@
 #include <xxhash.h>
 
 /* The name in the file's folder that is most like its own, or NULL. */
-static const char *similar_neighbour(NgArena *arena, const char *path) {
+static const char *similar_neighbor(NgArena *arena, const char *path) {
     struct dirent **entries = NULL;
     int count = scandir(ng_path_folder(arena, path), &entries, NULL, alphasort);
     NgTexts names = {0};
@@ -39,7 +39,7 @@ bool ng_file_expect(const char *path, NgPlace place, NgLog *log) {
     struct stat status;
     if (stat(path, &status) != 0) {
         const char *cause = strerror(errno);
-        const char *similar = similar_neighbour(log->arena, path);
+        const char *similar = similar_neighbor(log->arena, path);
         const char *fix =
             similar ? ng_format(log->arena, "did you mean \"%s\"?", similar)
             : place.line > 0

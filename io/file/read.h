@@ -3,7 +3,7 @@
 
 #include "graph/files.h"
 
-/* Fails, suggesting a neighbour with a similar name, unless `path` is a regular file. */
+/* Fails, suggesting a neighbor with a similar name, unless `path` is a regular file. */
 bool ng_file_expect(const char *path, NgPlace place, NgLog *log);
 
 /* The whole file, with a NUL after it. It is entered in `files`, which may be NULL. */

@@ -77,7 +77,6 @@ bool ng_attribute_color(const NgColumn *column, int row, NgVec3 *color) {
     if (!ng_type_is_triple(datum.type)) {
         return false;
     }
-    *color = (NgVec3){ng_clamp(datum.vector.x, 0, 1), ng_clamp(datum.vector.y, 0, 1),
-                      ng_clamp(datum.vector.z, 0, 1)};
+    *color = ng_color_clamp(datum.vector);
     return true;
 }

@@ -12,10 +12,7 @@ bool ng_job_check_point(const NgFileJob *job, NgPlace place, NgVec3 point) {
 }
 
 const char *ng_job_companion(const NgFileJob *job, const char *name) {
-    char *path = ng_format(job->scratch, "/%s/", name);
-    for (char *slash = strchr(path, '\\'); slash; slash = strchr(slash, '\\')) {
-        *slash = '/';
-    }
+    char *path = ng_format(job->scratch, "/%s/", ng_path_portable(job->scratch, name));
     if (path[1] == '/' || strchr(path, ':') || strstr(path, "/../")) {
         return NULL;
     }

@@ -77,8 +77,7 @@ NgMaterial ng_material_from_file(NgArena *arena, const char *name, const NgVec3 
     char *surface = ng_text_copy(arena, name ? name : "");
     NgMaterial material = {.tint = color ? NG_TINT_COLOR : NG_TINT_SURFACE};
     if (color) {
-        material.color =
-            (NgVec3){ng_clamp(color->x, 0, 1), ng_clamp(color->y, 0, 1), ng_clamp(color->z, 0, 1)};
+        material.color = ng_color_clamp(*color);
     }
     if (ng_text_ends_with(surface, unlit_ending)) {
         surface[strlen(surface) - strlen(unlit_ending)] = '\0';

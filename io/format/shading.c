@@ -1,5 +1,6 @@
 #include "io/format/shading.h"
 
+#include "graph/base/color.h"
 #include "io/format/attributes.h"
 
 /* A face whose normal leans less than this is level. */
@@ -60,7 +61,7 @@ bool ng_corner_color(const NgShading *shading, int face, int corner, NgVec3 *col
     if (colors->channels[NG_CHANNEL_LIGHT]) {
         found = ng_multiply3(found, ng_sample_vector(colors->channels[NG_CHANNEL_LIGHT][sample]));
     }
-    *color = (NgVec3){ng_clamp(found.x, 0, 1), ng_clamp(found.y, 0, 1), ng_clamp(found.z, 0, 1)};
+    *color = ng_color_clamp(found);
     return true;
 }
 

@@ -9,8 +9,7 @@ static const char *const trait_names[NG_CORNER_TRAITS] = {"normal", "uv", "color
 /* Positions with one hash take successive keys. */
 static int weld(NgWelder *welder, NgVec3 position) {
     NgVec3s *positions = &welder->mesh->positions;
-    uint64_t key =
-        ng_hash_number(ng_hash_number(ng_hash_number(0, position.x), position.y), position.z);
+    uint64_t key = ng_hash_vec3(0, position);
     for (;; key++) {
         int *vertex = ng_map_slot(welder->job->scratch, &welder->vertices, key);
         if (*vertex < 0) {

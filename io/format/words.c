@@ -5,17 +5,13 @@
 #include <string.h>
 #include <strings.h>
 
-static NgBytes after(NgBytes text, size_t count) {
-    return (NgBytes){text.data + count, text.size - count};
-}
-
 bool ng_take_line(NgBytes *text, NgBytes *line) {
     if (text->size == 0) {
         return false;
     }
     const char *end = memchr(text->data, '\n', text->size);
     *line = (NgBytes){text->data, end ? (size_t)(end - text->data) : text->size};
-    *text = after(*text, line->size + (end != NULL));
+    *text = ng_bytes_after(*text, line->size + (end != NULL));
     return true;
 }
 
@@ -28,7 +24,7 @@ static size_t blank_length(const char *text, size_t size) {
 }
 
 static NgBytes skip_blanks(NgBytes text) {
-    for (size_t length = 1; length > 0; text = after(text, length)) {
+    for (size_t length = 1; length > 0; text = ng_bytes_after(text, length)) {
         length = blank_length(text.data, text.size);
     }
     return text;
@@ -40,7 +36,7 @@ NgBytes ng_take_word(NgBytes *text) {
     while (word.size < text->size && !blank_length(word.data + word.size, text->size - word.size)) {
         word.size++;
     }
-    *text = after(*text, word.size);
+    *text = ng_bytes_after(*text, word.size);
     return word;
 }
 
@@ -89,7 +85,7 @@ bool ng_read_decimal(NgBytes text, char mark, double *number) {
     size_t length = 0;
     if (text.size > 3 && memcmp(text.data, "\xE2\x88\x92", 3) == 0) {
         digits[length++] = '-';
-        text = after(text, 3);
+        text = ng_bytes_after(text, 3);
     }
     if (text.size == 0 || text.size + 2 > sizeof digits) {
         return false;

@@ -48,10 +48,7 @@ static const char *plain_name(NgArena *arena, NgEngine engine, const char *name)
 }
 
 static int name_number(Dresser *dresser, const char *name) {
-    char *lower = ng_text_copy(dresser->arena, name);
-    for (char *at = lower; *at; at++) {
-        *at = (char)tolower((unsigned char)*at);
-    }
+    const char *lower = ng_text_to_lower(ng_text_copy(dresser->arena, name));
     int number = ng_names_add(dresser->arena, &dresser->taken, lower);
     if (number == dresser->repeats.count) {
         NG_PUSH(dresser->arena, &dresser->repeats, 0);

@@ -6,6 +6,7 @@
 #include "graph/base/color.h"
 #include "graph/base/parallel.h"
 #include "graph/base/sort.h"
+#include "graph/data/edges.h"
 #include "graph/data/elements.h"
 #include "graph/data/pages.h"
 #include "graph/data/vocabulary.h"

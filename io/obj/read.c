@@ -70,7 +70,7 @@ static bool read_uv(Reader *reader, NgBytes words) {
         return false;
     }
     NG_PUSH(reader->job->scratch, &reader->uvs,
-            (NgVec3){numbers[0], isnan(numbers[1]) ? 0 : numbers[1], 0});
+            (NgVec3){numbers[0], ng_number_or(numbers[1], 0), 0});
     return true;
 }
 

@@ -66,7 +66,7 @@ static NgVec3 to_millionths(NgVec3 value) {
 
 static int pool_number(Writer *writer, Pool *pool, NgVec3 value) {
     value = to_millionths(value);
-    uint64_t key = ng_hash_number(ng_hash_number(ng_hash_number(0, value.x), value.y), value.z);
+    uint64_t key = ng_hash_vec3(0, value);
     int *number = ng_map_slot(writer->scratch, &pool->numbers, key);
     if (*number < 0 || !ng_equal3(pool->values.items[*number], value)) {
         *number = NG_PUSH(writer->scratch, &pool->values, value);

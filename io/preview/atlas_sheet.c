@@ -2,6 +2,7 @@
 
 #include "graph/base/hash.h"
 #include "graph/base/parallel.h"
+#include "graph/data/edges.h"
 #include "graph/data/lattice.h"
 #include "io/preview/scene.h"
 #include "io/preview/sheet.h"

@@ -3,6 +3,7 @@
 #include "io/preview/coat.h"
 
 #include "graph/base/color.h"
+#include "graph/data/stitch.h"
 
 enum { MOST_TAPS = 4, CHECKER_TEXELS = 16, CHECKER_SAMPLES = 4 };
 

@@ -1,6 +1,7 @@
 #include "io/preview/scene.h"
 
 #include "graph/base/tolerance.h"
+#include "graph/data/edges.h"
 
 #include "io/preview/palette.h"
 

@@ -1,5 +1,6 @@
 /* bake_atlas: turn mesh colors into textures and UVs that any engine can draw. */
 #include "graph/base/limits.h"
+#include "graph/data/stitch.h"
 #include "graph/node.h"
 #include "nodes/color/atlas/pack.h"
 #include "nodes/color/atlas/texels.h"

@@ -1,5 +1,6 @@
 /* bake_light: trace occlusion or full light into mesh colors. */
 #include "graph/base/limits.h"
+#include "graph/data/stitch.h"
 #include "graph/node.h"
 #include "io/preview/camera.h"
 #include "nodes/color/light/lamps.h"

@@ -1,6 +1,8 @@
 /* mesh_colors: give each face a lattice of color samples, to paint and to bake light into. */
 #include "graph/base/limits.h"
+#include "graph/data/edges.h"
 #include "graph/data/pages.h"
+#include "graph/data/stitch.h"
 #include "graph/node.h"
 #include "io/format/attributes.h"
 #include "nodes/color/face_order.h"

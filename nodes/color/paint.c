@@ -2,6 +2,7 @@
 #include "graph/base/limits.h"
 #include "graph/base/suggest.h"
 #include "graph/base/tolerance.h"
+#include "graph/data/stitch.h"
 #include "graph/node.h"
 #include "nodes/color/paint/layers.h"
 #include "nodes/color/paint/relief.h"

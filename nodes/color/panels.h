@@ -3,6 +3,7 @@
 #pragma once
 
 #include "graph/base/sort.h"
+#include "graph/data/edges.h"
 #include "graph/data/mesh.h"
 
 /* An old edge that stays. Its new vertices follow one another from its lower vertex on. */
@@ -30,10 +31,6 @@ NgPaneling ng_paneling(NgArena *arena, const NgMesh *mesh, double size);
 
 /* Whether a face is too thin to have a plane. It is then a panel of its own. */
 bool ng_face_is_degenerate(const NgMesh *mesh, int face);
-
-static inline int ng_edge_vertex(const NgMesh *mesh, int edge, int end) {
-    return mesh->faces.items[edge / 3].corners[(edge + end) % 3];
-}
 
 static inline NgVec3 ng_edge_end(const NgMesh *mesh, int edge, int end) {
     return mesh->positions.items[ng_edge_vertex(mesh, edge, end)];

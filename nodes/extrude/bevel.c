@@ -42,7 +42,7 @@ static void chamfer_edge(NgSolid *solid, int cutter, NgRing ring, int edge, NgBe
     double size = ng_min(bevel.size, bevel.top - bevel.bottom);
     double before = size * overshoot(direction_of(ring, edge - 1), direction_of(ring, edge));
     double after = size * overshoot(direction_of(ring, edge), direction_of(ring, edge + 1));
-    /* Mitres that would cross give way to square ends, which overlap their neighbours instead. */
+    /* Mitres that would cross give way to square ends, which overlap their neighbors instead. */
     if (ng_distance2(from, to) + before + after <= 0) {
         before = ng_max(before, 0);
         after = ng_max(after, 0);

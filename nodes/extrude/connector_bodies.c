@@ -164,7 +164,7 @@ static void spare_walls_alongside(const Way *way, const NgPiece *room, int weigh
             NgVec2 to = ng_ring_next(ring, edge);
             NgVec2 along = ng_unit2(ng_sub2(to, from));
             if (fabs(ng_dot2(along, way->direction)) < along_cosine ||
-                !ng_box2_overlaps(ng_box2_add((NgBox2){from, from}, to), reach)) {
+                !ng_box2_overlaps(ng_box2_between(from, to), reach)) {
                 continue;
             }
             NgRing wall = band(arena, ng_step2(from, along, -room->wall / 2),

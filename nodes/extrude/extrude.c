@@ -74,8 +74,8 @@ static bool settle_prisms(NgCook *cook, const ExtrudeParams *extrude, NgLevel *l
                            ng_elements(ng_plan_value(level->plan), NG_SHAPES), cook->log);
     for (int i = 0; i < level->count && heights; i++) {
         NgPiece *piece = &level->pieces[i];
-        piece->base = isnan(piece->base) ? piece->ground : piece->base;
-        piece->height = isnan(piece->height) ? heights[i] : piece->height;
+        piece->base = ng_number_or(piece->base, piece->ground);
+        piece->height = ng_number_or(piece->height, heights[i]);
         if (!(fabs(piece->height) <= NG_MAX_HEIGHT)) {
             return ng_fail_param(
                 cook, "height", "\"height\" is %g for %s; make it a number of meters up to %d",
@@ -173,8 +173,7 @@ static bool cook(NgCook *cook, const void *values) {
         return false;
     }
     for (int i = 0; i < level.count; i++) {
-        level.pieces[i].bevel =
-            isnan(level.pieces[i].bevel) ? extrude->bevel : level.pieces[i].bevel;
+        level.pieces[i].bevel = ng_number_or(level.pieces[i].bevel, extrude->bevel);
     }
     NgBuildings buildings = {.arena = cook->scratch, .level = &level};
     NgSkin skin;

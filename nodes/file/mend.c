@@ -27,9 +27,7 @@ static NgEdges border_of(NgArena *scratch, NgVec3s corners, NgVec2s points) {
     NgMap open = {0};
     int *first = NG_NEW(scratch, int, points.count);
     for (int i = 0; i < points.count; i++) {
-        int *slot =
-            ng_map_slot(scratch, &firsts,
-                        ng_hash_number(ng_hash_number(0, points.items[i].x), points.items[i].y));
+        int *slot = ng_map_slot(scratch, &firsts, ng_hash_vec2(0, points.items[i]));
         *slot = first[i] =
             *slot >= 0 && ng_equal3(corners.items[*slot], corners.items[i]) ? *slot : i;
     }
@@ -87,7 +85,7 @@ static const NgPlan *both_ways(NgArena *arena, const NgPlan *plan, int index) {
     NgInts rows = {0};
     for (int r = 0, first = shape.first_edge; r < shape.polygon.ring_count; r++) {
         NgRing ring = shape.polygon.rings[r];
-        NgRing reversed = {NG_COPY(arena, NgVec2, ring.points, ring.count), ring.count};
+        NgRing reversed = ng_ring_copy(arena, ring);
         ng_ring_reverse(reversed);
         NG_PUSH(arena, &rings, ring);
         NG_PUSH(arena, &rings, reversed);

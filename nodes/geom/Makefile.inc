@@ -1,5 +1,6 @@
 libnodegraph_a_SOURCES += %D%/box_tree.c %D%/box_tree.h
 libnodegraph_a_SOURCES += %D%/carriers.c
+libnodegraph_a_SOURCES += %D%/convex.c %D%/convex.h
 libnodegraph_a_SOURCES += %D%/corner_colors.c %D%/corner_colors.h
 libnodegraph_a_SOURCES += %D%/cover.c %D%/cover.h
 libnodegraph_a_SOURCES += %D%/crossing.c %D%/crossing.h
@@ -12,6 +13,7 @@ libnodegraph_a_SOURCES += %D%/geos.c %D%/geos.h
 libnodegraph_a_SOURCES += %D%/hilbert.c %D%/hilbert.h
 libnodegraph_a_SOURCES += %D%/level.c %D%/level.h
 libnodegraph_a_SOURCES += %D%/markers.c %D%/markers.h
+libnodegraph_a_SOURCES += %D%/nearness.c %D%/nearness.h
 libnodegraph_a_SOURCES += %D%/normals.c %D%/normals.h
 libnodegraph_a_SOURCES += %D%/offset.c %D%/offset.h
 libnodegraph_a_SOURCES += %D%/overlay.c %D%/overlay.h

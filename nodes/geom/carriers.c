@@ -4,6 +4,7 @@
  * paths. What a failed search has seen can be on no later path, so failures take linear time in
  * all. */
 #include "graph/base/sort.h"
+#include "graph/data/edges.h"
 #include "nodes/geom/corner_colors.h"
 
 #include <limits.h>
@@ -84,7 +85,7 @@ static int commonest_color(NgArena *scratch, const NgMesh *mesh, const int *colo
     bool *exists = NG_NEW(scratch, bool, 3 * mesh->positions.count);
     int counts[3] = {0};
     for (int corner = 0; corner < 3 * mesh->faces.count; corner++) {
-        int copy = 3 * mesh->faces.items[corner / 3].corners[corner % 3] + colors[corner];
+        int copy = 3 * ng_edge_vertex(mesh, corner, 0) + colors[corner];
         counts[colors[corner]] += !exists[copy];
         exists[copy] = true;
     }
@@ -101,7 +102,7 @@ NgSplit ng_split_by_colors(NgArena *arena, const NgMesh *mesh, const int *colors
     int unshared = kind == NG_CARRIER_MALAN ? commonest_color(scratch, mesh, colors) : -1;
     int *copies = ng_ints_filled(scratch, 3 * mesh->positions.count, -1);
     for (int corner = 0; corner < 3 * face_count; corner++) {
-        int source = mesh->faces.items[corner / 3].corners[corner % 3];
+        int source = ng_edge_vertex(mesh, corner, 0);
         int *copy = &copies[3 * source + colors[corner]];
         if (*copy < 0 || colors[corner] == unshared) {
             *copy = add_vertex(arena, &split, source, colors[corner]);

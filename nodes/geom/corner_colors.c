@@ -7,6 +7,7 @@
 
 #include "graph/base/heap.h"
 #include "graph/base/sort.h"
+#include "graph/data/edges.h"
 #include "graph/data/lattice.h"
 
 #include <limits.h>
@@ -18,7 +19,7 @@ static int turned(int corner, int steps) {
 static int *corner_vertices(NgArena *arena, const NgMesh *mesh) {
     int *vertices = NG_NEW(arena, int, 3 * mesh->faces.count);
     for (int corner = 0; corner < 3 * mesh->faces.count; corner++) {
-        vertices[corner] = mesh->faces.items[corner / 3].corners[corner % 3];
+        vertices[corner] = ng_edge_vertex(mesh, corner, 0);
     }
     return vertices;
 }
@@ -135,7 +136,7 @@ int *ng_color_corners(NgArena *arena, const NgMesh *mesh) {
         }
         for (; done < queued; done++) {
             for (int edge = 3 * queue[done]; edge < 3 * queue[done] + 3; edge++) {
-                used[mesh->faces.items[edge / 3].corners[edge % 3]] |= 1 << colors[edge];
+                used[ng_edge_vertex(mesh, edge, 0)] |= 1 << colors[edge];
                 int twin = twins[edge];
                 if (twin >= 0 && colors[twin] < 0) {
                     colors[twin] = colors[turned(edge, 1)];

@@ -6,6 +6,7 @@
 
 #include "graph/base/hash.h"
 #include "graph/base/sort.h"
+#include "graph/data/edges.h"
 #include "nodes/geom/hilbert.h"
 #include "nodes/geom/predicates.h"
 
@@ -135,7 +136,7 @@ static int *insertion_order(NgArena *arena, const NgVec2 *points, int count, NgB
     double *keys = NG_NEW(arena, double, count);
     for (int i = 0; i < count; i++) {
         /* By position, so that of equal points the first stands for the others. */
-        uint64_t coin_tosses = ng_hash_number(ng_hash_number(0, points[i].x), points[i].y);
+        uint64_t coin_tosses = ng_hash_vec2(0, points[i]);
         keys[i] = ng_hilbert_position(bounds, points[i]) - __builtin_ctzll(coin_tosses | 1U << 30);
     }
     return ng_order_by_key(arena, keys, count);

@@ -24,13 +24,6 @@ typedef struct {
     NgInts unsure; /* half-edges that may not be Delaunay */
 } NgDelaunay;
 
-static inline int ng_next_edge(int edge) {
-    return edge % 3 == 2 ? edge - 2 : edge + 1;
-}
-static inline int ng_previous_edge(int edge) {
-    return edge % 3 == 0 ? edge + 2 : edge - 1;
-}
-
 NgDelaunay ng_delaunay(NgArena *arena, const NgVec2 *points, int count);
 
 /* Makes the segment a chain of fixed edges, split at the points on it. False if it crosses an

@@ -102,10 +102,7 @@ static int compare_starts(const void *context, int a, int b) {
 
 /* The index of `vertex` among the rising `vertices`, or NONE. */
 static int local_index(NgInts vertices, int vertex) {
-    int low = 0;
-    for (int count = vertices.count; count > 1; count -= count / 2) {
-        low += vertices.items[low + count / 2] <= vertex ? count / 2 : 0;
-    }
+    int low = ng_last_int_at_most(vertices.items, vertices.count, vertex);
     return vertices.items[low] == vertex ? low : NONE;
 }
 

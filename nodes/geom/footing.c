@@ -61,15 +61,10 @@ static void add_solid(NgArena *arena, const NgLevel *level, int index, NgFooting
     }
 }
 
-static int compare_indices(const void *context, int a, int b) {
-    return a - b;
-}
-
 NgFootings ng_footings_at(NgArena *arena, const NgLevel *level, NgVec2 point, bool to_wall_face) {
     NgInts near = {0};
-    ng_box_tree_find(arena, &level->tree,
-                     ng_box2_grow((NgBox2){point, point}, level->thickest_wall / 2), &near);
-    ng_sort(arena, near.items, near.count, compare_indices, NULL);
+    ng_box_tree_find(arena, &level->tree, ng_box2_around(point, level->thickest_wall / 2), &near);
+    ng_sort_ints(arena, near);
     NgFootings footings = {0};
     for (int i = 0; i < near.count; i++) {
         const NgPiece *piece = &level->pieces[near.items[i]];

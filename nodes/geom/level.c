@@ -89,7 +89,6 @@ static NgVec3 read_position(const NgTable *table, const char *name, int row) {
 }
 
 static bool read_kind(NgLevel *level, int index, NgLog *log) {
-    static const char *const directions[] = {"east", "north", "west", "south", NULL};
     const NgTable *table = &level->plan->shape_attributes;
     NgPiece *piece = &level->pieces[index];
     NgDatum name = ng_table_get(table, "kind", index);
@@ -103,9 +102,9 @@ static bool read_kind(NgLevel *level, int index, NgLog *log) {
         ng_max_int(ng_text_index(ng_role_names, ng_table_text(table, "role", index)), NG_ROLE_ROOT);
     if (ng_kind_is_connector(kind)) {
         NgDatum up = ng_table_get(table, "up", index);
-        int quarter = ng_text_index(directions, ng_datum_text(log->arena, up));
+        int quarter = ng_text_index(ng_heading_names, ng_datum_text(log->arena, up));
         if (up.type != NG_DATUM_NULL && quarter < 0) {
-            return refuse_word(level, index, "up", directions, log);
+            return refuse_word(level, index, "up", ng_heading_names, log);
         }
         piece->up = quarter < 0 ? (NgVec2){0, 0} : ng_direction_at(90.0 * quarter);
         piece->low = read_position(table, "low_at", index);
@@ -153,7 +152,7 @@ bool ng_level_read(NgArena *arena, const NgPlan *plan, bool tagged, NgLog *log, 
         return false;
     }
     for (NgPiece *piece = level->pieces; piece < level->pieces + count; piece++) {
-        piece->ground = isnan(piece->ground) ? 0 : piece->ground;
+        piece->ground = ng_number_or(piece->ground, 0);
         level->thickest_wall = ng_max(piece->wall, level->thickest_wall);
     }
     read_flags(level);

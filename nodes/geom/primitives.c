@@ -72,12 +72,6 @@ static Profile profile_of(NgArena *arena, NgPrimitive primitive, int sides, doub
     return profile;
 }
 
-static void add_face(NgArena *arena, NgMesh *mesh, int a, int b, int c) {
-    if (a != b && b != c && c != a) {
-        NG_PUSH(arena, &mesh->faces, (NgTriangle){{a, b, c}});
-    }
-}
-
 /* The vertex of each station and spoke; a station on the axis has one for all spokes. */
 static int *add_vertices(NgArena *arena, NgMesh *mesh, Profile profile, NgRing spokes) {
     int *vertices = NG_NEW(arena, int, profile.count *spokes.count);
@@ -106,8 +100,8 @@ static void add_turned(NgArena *arena, NgMesh *mesh, Profile profile, NgRing spo
         const int *high = vertices + (station + 1) % profile.count * spokes.count;
         for (int spoke = 0; spoke < spokes.count; spoke++) {
             int next = (spoke + 1) % spokes.count;
-            add_face(arena, mesh, low[spoke], low[next], high[next]);
-            add_face(arena, mesh, low[spoke], high[next], high[spoke]);
+            ng_triangles_add(arena, &mesh->faces, low[spoke], low[next], high[next]);
+            ng_triangles_add(arena, &mesh->faces, low[spoke], high[next], high[spoke]);
         }
     }
 }
@@ -119,8 +113,8 @@ static void add_box(NgArena *arena, NgMesh *mesh) {
         NG_PUSH(arena, &mesh->positions, ng_box3_corner((NgBox3){{-1, -1, -1}, {1, 1, 1}}, corner));
     }
     for (int i = 0; i < NG_COUNT(sides); i++) {
-        add_face(arena, mesh, sides[i][0], sides[i][1], sides[i][2]);
-        add_face(arena, mesh, sides[i][0], sides[i][2], sides[i][3]);
+        ng_triangles_add(arena, &mesh->faces, sides[i][0], sides[i][1], sides[i][2]);
+        ng_triangles_add(arena, &mesh->faces, sides[i][0], sides[i][2], sides[i][3]);
     }
 }
 

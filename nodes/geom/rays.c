@@ -7,6 +7,7 @@
 #include "graph/base/map.h"
 #include "graph/base/sets.h"
 #include "graph/base/tolerance.h"
+#include "graph/data/edges.h"
 #include "io/format/shading.h"
 
 #ifdef HAVE_EMBREE4_RTCORE_H
@@ -56,8 +57,8 @@ static bool *find_closed(NgArena *arena, const NgMesh *mesh) {
         ng_sets_join(pieces, corners[0], corners[2]);
     }
     for (int edge = 0; edge < 3 * mesh->faces.count; edge++) {
-        int from = mesh->faces.items[edge / 3].corners[edge % 3];
-        int to = mesh->faces.items[edge / 3].corners[(edge + 1) % 3];
+        int from = ng_edge_vertex(mesh, edge, 0);
+        int to = ng_edge_vertex(mesh, edge, 1);
         balances[ng_set_of(pieces, from)] +=
             ng_hash_mix(ng_pair_key(from, to)) - ng_hash_mix(ng_pair_key(to, from));
     }

@@ -36,10 +36,10 @@ static void rotate_up(NgSequence *sequence, int item) {
 }
 
 static void join(NgSequence *sequence, int previous, int next) {
-    *(previous == NG_NO_ITEM ? &sequence->first : &sequence->links.items[previous].neighbours[1]) =
+    *(previous == NG_NO_ITEM ? &sequence->first : &sequence->links.items[previous].neighbors[1]) =
         next;
     if (next != NG_NO_ITEM) {
-        sequence->links.items[next].neighbours[0] = previous;
+        sequence->links.items[next].neighbors[0] = previous;
     }
 }
 
@@ -61,7 +61,7 @@ void ng_sequence_insert(NgSequence *sequence, int previous, int item) {
     }
     NgLink *links = sequence->links.items;
     int next = ng_sequence_next(sequence, previous);
-    /* Of two neighbours, exactly one has a free place on the side of the other. */
+    /* Of two neighbors, exactly one has a free place on the side of the other. */
     bool under_previous = previous != NG_NO_ITEM && links[previous].children[1] == NG_NO_ITEM;
     int parent = under_previous ? previous : next;
     links[item] = (NgLink){.parent = parent, .children = {NG_NO_ITEM, NG_NO_ITEM}};
@@ -80,5 +80,5 @@ void ng_sequence_remove(NgSequence *sequence, int item) {
         rotate_up(sequence, children[outranks(children[1], children[0])]);
     }
     replace(sequence, item, children[children[0] == NG_NO_ITEM]);
-    join(sequence, link->neighbours[0], link->neighbours[1]);
+    join(sequence, link->neighbors[0], link->neighbors[1]);
 }

@@ -11,7 +11,7 @@ enum { NG_NO_ITEM = -1 };
 typedef struct {
     int parent;
     int children[2];
-    int neighbours[2]; /* before and after */
+    int neighbors[2]; /* before and after */
 } NgLink;
 
 typedef struct {
@@ -27,11 +27,11 @@ static inline NgSequence ng_sequence(NgArena *arena) {
 
 /* The item after `item`; the first one after NG_NO_ITEM. */
 static inline int ng_sequence_next(const NgSequence *sequence, int item) {
-    return item == NG_NO_ITEM ? sequence->first : sequence->links.items[item].neighbours[1];
+    return item == NG_NO_ITEM ? sequence->first : sequence->links.items[item].neighbors[1];
 }
 
 static inline int ng_sequence_previous(const NgSequence *sequence, int item) {
-    return sequence->links.items[item].neighbours[0];
+    return sequence->links.items[item].neighbors[0];
 }
 
 /* The last item that `precedes` what is sought, or NG_NO_ITEM. */

@@ -64,9 +64,9 @@ static void visit_near_edges(Snapper *snapper, void (*visit)(void *context, int 
     NgBox2 *boxes = NG_NEW(scratch, NgBox2, snapper->edges.count);
     for (int i = 0; i < snapper->edges.count; i++) {
         NgVec2 from = position(snapper, snapper->edges.items[i].from);
-        boxes[i] = ng_box2_grow(
-            ng_box2_add((NgBox2){from, from}, position(snapper, snapper->edges.items[i].to)),
-            snapper->options.tolerance / 2);
+        boxes[i] =
+            ng_box2_grow(ng_box2_between(from, position(snapper, snapper->edges.items[i].to)),
+                         snapper->options.tolerance / 2);
     }
     NgBoxTree tree = ng_box_tree(scratch, boxes, snapper->edges.count);
     ng_box_tree_pairs(&tree, visit, snapper);

@@ -1,7 +1,7 @@
 /* Bentley and Ottmann, "Algorithms for reporting and counting geometric intersections" (1979).
  *
  * The segments that the sweep line meets are kept in order. Two can cross only after being
- * neighbours, so only neighbours are tested. There are no special cases for shared ends, overlaps
+ * neighbors, so only neighbors are tested. There are no special cases for shared ends, overlaps
  * or many segments through one point: every event takes out all segments that hold its point, and
  * puts back those that go on, by slope. */
 #include "nodes/geom/sweep.h"
@@ -54,7 +54,7 @@ static int compare_slopes(const void *context, int a, int b) {
     return turn != 0 ? turn : a - b;
 }
 
-/* Queues the crossing of two neighbours, if it is still to come and not yet known. */
+/* Queues the crossing of two neighbors, if it is still to come and not yet known. */
 static void look_ahead(Sweep *sweep, int lower, int upper) {
     if (lower == NG_NO_ITEM || upper == NG_NO_ITEM) {
         return;

@@ -1,5 +1,5 @@
 /* Constrained Delaunay triangulation of regions. Every point of the boundary is kept, collinear
- * or not, and none is added, so neighbouring regions meet without T-junctions. */
+ * or not, and none is added, so neighboring regions meet without T-junctions. */
 #pragma once
 
 #include "graph/data/mesh.h"

@@ -28,7 +28,7 @@ static int add_branch(const Builder *builder, int first, int count) {
     int index = NG_PUSH(builder->arena, &boundary->branches, (NgBranch){box, first, count, 0});
     if (count > LEAF_PIECES) {
         NgVec3 size = ng_box3_size(box);
-        int axis = size.x >= ng_max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
+        int axis = ng_longest_axis(size);
         for (int i = 0; i < count; i++) {
             builder->keys[order[i]] = ng_axis3(ng_box3_center(builder->boxes[order[i]]), axis);
         }
@@ -169,7 +169,7 @@ static double squared_to_triangle(const NgPiece *triangle, NgVec3 point, double 
     for (int i = 0; i < 3; i++) {
         NgVec3 from = corners[i];
         NgVec3 to = corners[i < 2 ? i + 1 : 0];
-        if (ng_dot3(normal, ng_cross3(ng_sub3(to, from), ng_sub3(point, from))) <= 0) {
+        if (ng_dot3(normal, ng_triangle_cross(from, to, point)) <= 0) {
             to_edges = ng_min(to_edges, squared_to_edge(from, to, point));
         }
     }

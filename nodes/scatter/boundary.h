@@ -13,7 +13,7 @@ typedef struct {
 /* Of a triangle; it points outward, and is twice as long as the area. */
 static inline NgVec3 ng_piece_normal(const NgPiece *triangle) {
     const NgVec3 *corners = triangle->corners;
-    return ng_cross3(ng_sub3(corners[1], corners[0]), ng_sub3(corners[2], corners[0]));
+    return ng_triangle_cross(corners[0], corners[1], corners[2]);
 }
 
 /* A box of the tree. Its first child follows it. */

@@ -1,10 +1,11 @@
-/* A surface is unrolled into a strip of triangles in which neighbours in space stay close. The
+/* A surface is unrolled into a strip of triangles in which neighbors in space stay close. The
  * first coordinate walks along the strip, so an even sequence stays even however fine the
  * triangles. Sparse ground, such as a road or far islands, becomes a strip of cells in the same
  * way. */
 #include "nodes/scatter/ground.h"
 
 #include "graph/base/limits.h"
+#include "graph/base/sort.h"
 
 static void stand_on(NgGround *ground, const NgImage *heights) {
     ground->heights = heights;
@@ -17,11 +18,6 @@ static void stand_on(NgGround *ground, const NgImage *heights) {
             ground->bounds.max.z = ng_max(height, ground->bounds.max.z);
         }
     }
-}
-
-static double shape_height(const NgPlan *plan, int shape) {
-    const NgTable *table = &plan->shape_attributes;
-    return ng_table_number(table, "base", shape, ng_table_number(table, "ground", shape, 0));
 }
 
 bool ng_ground_of_plan(NgArena *arena, const NgPlan *plan, const NgImage *heights, NgLog *log,
@@ -39,8 +35,8 @@ bool ng_ground_of_plan(NgArena *arena, const NgPlan *plan, const NgImage *height
     NgBox2 *boxes = NG_NEW(arena, NgBox2, plan->shapes.count);
     for (int i = 0; i < plan->shapes.count; i++) {
         boxes[i] = ng_polygon_bounds(plan->shapes.items[i].polygon);
-        ground->bounds.min.z = ng_min(ground->bounds.min.z, shape_height(plan, i));
-        ground->bounds.max.z = ng_max(ground->bounds.max.z, shape_height(plan, i));
+        ground->bounds.min.z = ng_min(ground->bounds.min.z, ng_shape_base(plan, i));
+        ground->bounds.max.z = ng_max(ground->bounds.max.z, ng_shape_base(plan, i));
     }
     if (ground->bounds.max.z > ground->bounds.min.z) {
         ground->plan = plan;
@@ -66,10 +62,9 @@ bool ng_ground_of_surface(NgArena *arena, const NgMesh *mesh, NgLog *log, NgGrou
         return ng_fail(log, "the mesh has no surface to scatter on; give it faces");
     }
     const NgBoundary *surface = ng_boundary_of_mesh(arena, mesh);
-    double *sums = NG_NEW(arena, double, surface->pieces.count);
-    double sum = 0;
+    double *sums = NG_NEW(arena, double, surface->pieces.count + 1);
     for (int i = 0; i < surface->pieces.count; i++) {
-        sums[i] = sum += ng_length3(ng_piece_normal(&surface->pieces.items[i]));
+        sums[i + 1] = sums[i] + ng_length3(ng_piece_normal(&surface->pieces.items[i]));
     }
     *ground = (NgGround){2, surface->bounds, 1, .surface = surface, .area_sums = sums};
     return true;
@@ -130,21 +125,12 @@ static NgVec3 position_at(const NgGround *ground, NgVec3 unit) {
 
 static NgSite site_on_surface(const NgGround *ground, NgVec3 unit) {
     const double *sums = ground->area_sums;
-    int low = 0;
-    int high = ground->surface->pieces.count - 1;
-    double along = unit.x * sums[high];
-    while (low < high) {
-        int middle = (low + high) / 2;
-        if (sums[middle] <= along) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    double before = low > 0 ? sums[low - 1] : 0;
+    int count = ground->surface->pieces.count;
+    double along = unit.x * sums[count];
+    int low = ng_last_at_most(sums, count, along);
     const NgPiece *triangle = &ground->surface->pieces.items[low];
     NgVec3 across = ng_lerp3(triangle->corners[1], triangle->corners[2], unit.y);
-    double share = ng_min((along - before) / (sums[low] - before), 1);
+    double share = ng_min((along - sums[low]) / (sums[low + 1] - sums[low]), 1);
     return (NgSite){ng_lerp3(triangle->corners[0], across, sqrt(share)),
                     ng_unit3(ng_piece_normal(triangle))};
 }
@@ -175,7 +161,7 @@ static double height_in_plan(NgArena *arena, const NgGround *ground, NgVec2 poin
             topmost = found->items[i];
         }
     }
-    return topmost < 0 ? NAN : shape_height(ground->plan, topmost);
+    return topmost < 0 ? NAN : ng_shape_base(ground->plan, topmost);
 }
 
 bool ng_ground_site(NgArena *arena, const NgGround *ground, NgVec3 unit, NgInts *found,

@@ -20,7 +20,7 @@ typedef struct {
     /* Where the ground is sparse: the low corners of equal cells that cover it. */
     NgVec3s cells;
     NgVec3 cell_size;
-    /* On a surface: its triangles, and their areas summed up to and with each. */
+    /* On a surface: its triangles, and the sum of the areas before each, and of all. */
     const NgBoundary *surface;
     const double *area_sums;
     /* In a plan whose shapes are not all at height 0. */

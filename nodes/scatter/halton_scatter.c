@@ -71,7 +71,7 @@ static int layer_count(const HaltonParams *halton) {
 }
 
 static double first_given(double own, double shared, double fallback) {
-    return !isnan(own) ? own : !isnan(shared) ? shared : fallback;
+    return ng_number_or(own, ng_number_or(shared, fallback));
 }
 
 static LayerParams layer_at(const HaltonParams *halton, int index) {
@@ -84,7 +84,7 @@ static LayerParams layer_at(const HaltonParams *halton, int index) {
         layer = *(const LayerParams *)halton->layers.items[index].values;
     }
     return (LayerParams){layer.kind ? layer.kind : halton->kind,
-                         layer.count != NG_UNSET ? layer.count : halton->count,
+                         ng_integer_or(layer.count, halton->count),
                          first_given(layer.min_distance, halton->min_distance, 0),
                          first_given(layer.clearance, halton->clearance, 0),
                          first_given(layer.max_slope, halton->max_slope, 180),
@@ -301,7 +301,7 @@ static bool cook(NgCook *cook, const void *values) {
     for (int i = 0; i < scatter.layer_count; i++) {
         LayerParams layer = layer_at(halton, i);
         int unasked = layer.min_distance > 0 ? MOST_POINTS / scatter.layer_count : USUAL_COUNT;
-        layers[i] = (NgLayer){layer.count != NG_UNSET ? layer.count : unasked, layer.min_distance,
+        layers[i] = (NgLayer){ng_integer_or(layer.count, unasked), layer.min_distance,
                               layer.clearance, layer.max_slope};
         scatter.weigh =
             weighing.mask || ng_formula_is_given(&layer.density) ? weigh : scatter.weigh;

@@ -8,6 +8,7 @@
 
 #include "graph/base/heap.h"
 #include "graph/base/random.h"
+#include "graph/base/sort.h"
 
 typedef struct {
     NgStretch free;
@@ -45,13 +46,7 @@ void ng_tracks_add(NgArena *arena, NgTracks *tracks, NgRing ring, bool open, boo
 }
 
 int ng_track_edge(const NgTrack *track, double distance) {
-    int low = 0;
-    int high = track->count - 1;
-    while (high - low > 1) {
-        int middle = (low + high) / 2;
-        *(track->distances[middle] <= distance ? &low : &high) = middle;
-    }
-    return low;
+    return ng_last_at_most(track->distances, track->count - 1, distance);
 }
 
 NgVec2 ng_track_point(const NgTrack *track, double distance) {

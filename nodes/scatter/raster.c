@@ -61,7 +61,7 @@ static Mound mound_of(NgArena *arena, const NgStamp *stamp) {
                            .bounds = ng_polygon_bounds(polygon)};
         }
     }
-    mound.bounds = ng_box2_grow((NgBox2){mound.center, mound.center}, mound.outer);
+    mound.bounds = ng_box2_around(mound.center, mound.outer);
     return mound;
 }
 
@@ -170,7 +170,7 @@ static void paint_pixel(const Painting *painting, const Blot *blot, int x, int y
     }
     if (raster->heights) {
         float *pixel = ng_image_pixel(raster->heights, x, y);
-        double height = (isnan(stamp->height) ? mound->flank : stamp->height) * rise * coverage;
+        double height = ng_number_or(stamp->height, mound->flank) * rise * coverage;
         *pixel = fabs(height) > fabsf(*pixel) ? (float)height : *pixel;
     }
     if (raster->mask) {
@@ -223,7 +223,7 @@ typedef struct {
 } Slopes;
 
 /* The pixels before and after one along an axis, and how many steps lie between them. */
-static int neighbours(int at, int count, bool periodic, int *before, int *after) {
+static int neighbors(int at, int count, bool periodic, int *before, int *after) {
     *before = periodic ? (at + count - 1) % count : ng_max_int(at - 1, 0);
     *after = periodic ? (at + 1) % count : ng_min_int(at + 1, count - 1);
     return periodic ? 2 : ng_max_int(*after - *before, 1);
@@ -235,11 +235,11 @@ static void find_row_normals(void *context, int y, NgWorker worker) {
     NgVec2 size = ng_box2_size(heights->bounds);
     int south = 0;
     int north = 0;
-    int rows = neighbours(y, heights->height, slopes->periodic, &south, &north);
+    int rows = neighbors(y, heights->height, slopes->periodic, &south, &north);
     for (int x = 0; x < heights->width; x++) {
         int west = 0;
         int east = 0;
-        int columns = neighbours(x, heights->width, slopes->periodic, &west, &east);
+        int columns = neighbors(x, heights->width, slopes->periodic, &west, &east);
         double eastward = *ng_image_pixel(heights, east, y) - *ng_image_pixel(heights, west, y);
         double northward = *ng_image_pixel(heights, x, north) - *ng_image_pixel(heights, x, south);
         NgVec3 normal = ng_unit3((NgVec3){-eastward * heights->width / (columns * size.x),

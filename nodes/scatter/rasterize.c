@@ -166,10 +166,9 @@ static bool frame(NgCook *cook, const RasterizeParams *rasterize, const NgTable 
     }
     for (int i = 0; i < stamps.count && region.type != NG_PLAN && !tiled; i++) {
         NgStamp stamp = stamps.items[i];
-        bounds = ng_box2_join(
-            bounds, stamp.polygon.ring_count > 0
-                        ? ng_polygon_bounds(stamp.polygon)
-                        : ng_box2_grow((NgBox2){stamp.center, stamp.center}, stamp.radius));
+        bounds = ng_box2_join(bounds, stamp.polygon.ring_count > 0
+                                          ? ng_polygon_bounds(stamp.polygon)
+                                          : ng_box2_around(stamp.center, stamp.radius));
     }
     NgVec2 size = ng_box2_size(bounds);
     if (!(size.x > 0 && size.y > 0)) {

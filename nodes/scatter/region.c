@@ -3,19 +3,10 @@
 #include "graph/base/limits.h"
 #include "graph/base/random.h"
 #include "graph/base/tolerance.h"
+#include "graph/data/edges.h"
 #include "nodes/geom/overlay.h"
 
 enum { FEW_SAMPLES = 2000, MANY_SAMPLES = 200000 };
-
-NgPolygons ng_closed_polygons(NgArena *arena, const NgPlan *plan) {
-    NgPolygons polygons = {0};
-    for (int i = 0; i < plan->shapes.count; i++) {
-        if (!plan->shapes.items[i].open) {
-            NG_PUSH(arena, &polygons, plan->shapes.items[i].polygon);
-        }
-    }
-    return polygons;
-}
 
 bool ng_region_of_plan(NgArena *arena, const NgPlan *plan, NgLog *log, NgRegion *region) {
     NgPolygons shapes = ng_closed_polygons(arena, plan);

@@ -10,9 +10,6 @@ typedef struct {
     double measure; /* area or volume */
 } NgRegion;
 
-/* The closed shapes of a plan, borrowed. */
-NgPolygons ng_closed_polygons(NgArena *arena, const NgPlan *plan);
-
 /* The union of the closed shapes. Fails if they cover nothing. */
 bool ng_region_of_plan(NgArena *arena, const NgPlan *plan, NgLog *log, NgRegion *region);
 

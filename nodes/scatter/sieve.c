@@ -68,7 +68,7 @@ static void plan_levels(Sweep *sweep) {
         NgVec3 steps = {level.steps[0], level.steps[1], level.steps[2]};
         NgVec3 half = level.half = ng_scale3(ng_multiply3(steps, sweep->step), 0.5);
         level.radius = ng_length3(half);
-        level.axis = half.x >= ng_max(half.y, half.z) ? 0 : half.y >= half.z ? 1 : 2;
+        level.axis = ng_longest_axis(half);
         sweep->levels[sweep->depth] = level;
         if (expected <= CELL_TRIALS || level.steps[level.axis] == 1) {
             break;

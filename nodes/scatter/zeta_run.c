@@ -9,8 +9,8 @@ enum {
 static bool settle_series(NgCook *cook, const NgZetaParams *zeta, NgZetaRun *run) {
     const double least_c = 1 + 1e-9;
     double total = run->measure * zeta->fill;
-    double offset = isnan(zeta->offset) ? run->usual_offset : zeta->offset;
-    double c = isnan(zeta->c) ? run->usual_c : zeta->c;
+    double offset = ng_number_or(zeta->offset, run->usual_offset);
+    double c = ng_number_or(zeta->c, run->usual_c);
     if (!isnan(zeta->fractal_dimension)) {
         c = run->dimension / zeta->fractal_dimension;
         if (c < least_c) {

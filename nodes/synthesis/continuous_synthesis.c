@@ -104,7 +104,7 @@ static NgPieceRules piece_rules(const ContinuousParams *settings, NgPolygons lan
     NgPieceRules rules = {.spacing = settings->spacing,
                           .scales = {settings->scale.items[0], NG_LAST(&settings->scale)},
                           .min_area = settings->min_area,
-                          .max_area = isnan(settings->max_area) ? INFINITY : settings->max_area,
+                          .max_area = ng_number_or(settings->max_area, INFINITY),
                           .room.z = settings->size.z > 0 ? settings->size.z : INFINITY,
                           .variety = settings->variety};
     for (int i = 0; i < land.count; i++) {
@@ -144,12 +144,7 @@ static NgValue make_mesh(NgArena *arena, const NgMesh *exemplar, NgPieces pieces
     for (const NgPiece *piece = pieces.items; piece < pieces.items + pieces.count; piece++) {
         ng_table_copy_rows(arena, &mesh->face_attributes, mesh->faces.count,
                            &exemplar->face_attributes, piece->tags.items, piece->tags.count);
-        for (int i = 0; i < piece->faces.count; i++) {
-            const int *corners = piece->faces.items[i].corners;
-            int first = mesh->positions.count;
-            NG_PUSH(arena, &mesh->faces,
-                    (NgTriangle){{first + corners[0], first + corners[1], first + corners[2]}});
-        }
+        ng_triangles_append(arena, &mesh->faces, piece->faces, mesh->positions.count);
         for (int i = 0; i < piece->positions.count; i++) {
             NG_PUSH(arena, &mesh->positions, piece->positions.items[i]);
         }

@@ -132,7 +132,7 @@ static bool paint_shape(Work *work, const NgPlan *plan, int index) {
     double base = ng_table_number(attributes, "base", index, NAN);
     double height = ng_table_number(attributes, "height", index, NAN);
     if (!isnan(height)) {
-        base = isnan(base) ? 0 : base;
+        base = ng_number_or(base, 0);
         brush.bottom = cell_holding(grid, 2, base + ng_min(height, 0) + NG_FEATURE);
         brush.top = cell_holding(grid, 2, base + ng_max(height, 0) - NG_FEATURE);
     } else if (!isnan(base)) {

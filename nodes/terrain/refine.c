@@ -7,6 +7,7 @@
 
 #include "graph/base/heap.h"
 #include "graph/base/tolerance.h"
+#include "graph/data/edges.h"
 #include "nodes/geom/delaunay.h"
 #include "nodes/geom/predicates.h"
 

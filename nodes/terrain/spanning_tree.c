@@ -3,6 +3,7 @@
 
 #include "graph/base/sets.h"
 #include "graph/base/sort.h"
+#include "graph/data/edges.h"
 #include "nodes/geom/delaunay.h"
 
 NgEdges ng_spanning_tree(NgArena *arena, NgVec3s points) {

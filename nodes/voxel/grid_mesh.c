@@ -69,12 +69,7 @@ static bool match_tiles(NgCook *cook, NgTexts names, const NgGrid *grid, const N
 static void place_tile(NgArena *arena, const NgGrid *grid, NgVec3 cell, int label,
                        const NgMesh *tile, NgMesh *mesh) {
     NgVec3 foot = ng_multiply3(ng_add3(cell, (NgVec3){0.5, 0.5, 0}), grid->cell_size);
-    NgVec3 degrees = {0, 0, ng_table_number(&grid->palette, "rotation", label, 0)};
-    NgDatum scale = ng_table_get(&grid->palette, "scale", label);
-    double factor = scale.type == NG_DATUM_NUMBER ? scale.number : 1;
-    NgAffine placement = ng_affine_place(
-        ng_add3(grid->origin, foot), degrees,
-        scale.type == NG_DATUM_VECTOR ? scale.vector : (NgVec3){factor, factor, factor});
+    NgAffine placement = ng_row_placement(&grid->palette, label, ng_add3(grid->origin, foot));
     int row = NG_PUSH(arena, &mesh->instances, (NgInstance){tile, placement});
     ng_table_set(arena, &mesh->instance_attributes, "label", row,
                  ng_table_get(&grid->palette, "name", label));
@@ -109,9 +104,8 @@ static bool place_tiles(NgCook *cook, const NgGrid *grid, const NgMesh **tiles, 
 }
 
 static bool read_slope(NgCook *cook, const NgGrid *grid, int label, int slope[3]) {
-    static const char *const directions[] = {"east", "north", "west", "south", NULL};
     const char *up = ng_datum_text(cook->scratch, ng_table_get(&grid->palette, "up", label));
-    int quarter = ng_text_index(directions, up);
+    int quarter = ng_text_index(ng_heading_names, up);
     if (quarter >= 0) {
         slope[2] = ng_table_flag(&grid->palette, "overhang", label) ? -1 : 1;
         slope[quarter % 2] = quarter < 2 ? -slope[2] : slope[2];
@@ -119,7 +113,7 @@ static bool read_slope(NgCook *cook, const NgGrid *grid, int label, int slope[3]
     return quarter >= 0 || !*up ||
            ng_fail_param(cook, "in", "the label \"%s\" slopes up to \"%s\"; %s",
                          ng_datum_text(cook->scratch, ng_table_get(&grid->palette, "name", label)),
-                         up, ng_suggest(cook->scratch, ng_texts_of(directions), up));
+                         up, ng_suggest(cook->scratch, ng_texts_of(ng_heading_names), up));
 }
 
 static NgSurface surface_facing(NgVec3 normal, bool smooth) {

@@ -1,6 +1,7 @@
 #include "graph/base/map.h"
 #include "graph/base/random.h"
 #include "graph/base/sets.h"
+#include "graph/data/edges.h"
 #include "graph/data/lattice.h"
 #include "tests/color/fidelity.h"
 #include "tests/color/samples.h"

@@ -1,5 +1,7 @@
 #include "graph/base/random.h"
 #include "graph/data/lattice.h"
+#include "graph/data/mips.h"
+#include "graph/data/stitch.h"
 #include "tests/color/samples.h"
 
 #include <stdlib.h>

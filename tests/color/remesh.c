@@ -1,4 +1,5 @@
 #include "graph/base/random.h"
+#include "graph/data/edges.h"
 #include "graph/data/elements.h"
 #include "tests/color/samples.h"
 #include "tests/support/solid.h"

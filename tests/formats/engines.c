@@ -1,4 +1,5 @@
 #include "graph/base/random.h"
+#include "graph/data/edges.h"
 #include "io/json/read.h"
 #include "nodes/file/engine/hulls.h"
 #include "tests/formats/support.h"

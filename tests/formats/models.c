@@ -1,6 +1,7 @@
 /* What glTF and OBJ must both keep. */
 #include "graph/base/color.h"
 #include "graph/base/random.h"
+#include "graph/data/edges.h"
 #include "tests/formats/support.h"
 #include "tests/support/solid.h"
 

@@ -1,5 +1,6 @@
 #include "graph/base/random.h"
 #include "graph/base/sets.h"
+#include "graph/data/edges.h"
 #include "nodes/geom/overlay.h"
 #include "nodes/geom/primitives.h"
 #include "tests/level/plans.h"

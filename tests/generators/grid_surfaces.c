@@ -1,5 +1,6 @@
 #include "graph/base/map.h"
 #include "graph/base/random.h"
+#include "graph/data/edges.h"
 #include "tests/support/run.h"
 #include "tests/support/solid.h"
 

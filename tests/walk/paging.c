@@ -1,5 +1,6 @@
 #include "graph/base/hash.h"
 #include "graph/cache/codec.h"
+#include "graph/data/edges.h"
 #include "io/file/read.h"
 #include "io/ngmc/layout.h"
 #include "io/ngmc/ngmc.h"

@@ -7,6 +7,8 @@
 #include "nodes/color/light/lighting.h"
 
 #include "graph/base/hash.h"
+#include "graph/data/mips.h"
+#include "graph/data/stitch.h"
 
 #include <stdatomic.h>
 

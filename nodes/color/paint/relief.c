@@ -1,5 +1,6 @@
 #include "nodes/color/paint/relief.h"
 
+#include "graph/data/stitch.h"
 #include "nodes/color/spots.h"
 
 typedef struct {
@@ -14,12 +15,12 @@ static NgVec2 lattice_slope(const float *heights, int resolution, int i, int j) 
     NgVec2 sum = {0, 0};
     int triangles = 0;
     for (int k = 0; k < 6; k++) {
-        const int *a = ng_sample_neighbors[k];
-        const int *b = ng_sample_neighbors[(k + 1) % 6];
-        if (ng_sample_exists(resolution, i + a[0], j + a[1]) &&
-            ng_sample_exists(resolution, i + b[0], j + b[1])) {
-            double to_a = heights[ng_sample_index(resolution, i + a[0], j + a[1])] - middle;
-            double to_b = heights[ng_sample_index(resolution, i + b[0], j + b[1])] - middle;
+        int others[2];
+        if (ng_sample_triangle(resolution, i, j, k, others)) {
+            const int *a = ng_sample_neighbors[k];
+            const int *b = ng_sample_neighbors[(k + 1) % 6];
+            double to_a = heights[others[0]] - middle;
+            double to_b = heights[others[1]] - middle;
             sum = ng_add2(sum, (NgVec2){to_a * b[1] - to_b * a[1], to_b * a[0] - to_a * b[0]});
             triangles++;
         }

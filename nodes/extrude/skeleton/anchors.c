@@ -148,8 +148,7 @@ static bool is_blocked(Placer *placer, const Wall *wall, NgVec2 at) {
     NgVec2 outside = ng_step2(middle, ng_left2(wall->along), -NG_CURVE_TOLERANCE);
     double radius = (size.max.x - size.min.x) / 2;
     ng_box_tree_find(placer->worker.scratch, &level->tree,
-                     ng_box2_grow((NgBox2){middle, middle}, radius + NG_CURVE_TOLERANCE),
-                     &placer->near);
+                     ng_box2_around(middle, radius + NG_CURVE_TOLERANCE), &placer->near);
     for (int i = 0; i < placer->near.count; i++) {
         int index = placer->near.items[i];
         const NgPiece *piece = &level->pieces[index];

@@ -168,7 +168,7 @@ void ng_deepen_portals(NgBuilder *builder, const NgBuilding *building) {
         for (int i = 0; i < polygon.rings[r].count; i++, edge++) {
             NgVec2 from = polygon.rings[r].points[i];
             NgVec2 to = ng_ring_next(polygon.rings[r], i);
-            NgBox2 box = ng_box2_grow(ng_box2_add((NgBox2){from, from}, to), building->wall);
+            NgBox2 box = ng_box2_grow(ng_box2_between(from, to), building->wall);
             ng_box_tree_find(builder->solid.arena, &level->tree, box, &near);
             for (int j = 0; j < near.count; j++) {
                 if (level->pieces[near.items[j]].kind == NG_KIND_PORTAL) {

@@ -54,8 +54,7 @@ static NgVec2s shadow_of(NgArena *arena, const Survey *survey, int item) {
 static bool reaches(NgArena *arena, NgVec2s a, NgVec2s b, double margin) {
     NgBox2 *boxes = NG_NEW(arena, NgBox2, b.count / 2);
     for (int i = 0; i < b.count; i += 2) {
-        boxes[i / 2] =
-            ng_box2_grow(ng_box2_add((NgBox2){b.items[i], b.items[i]}, b.items[i + 1]), margin);
+        boxes[i / 2] = ng_box2_grow(ng_box2_between(b.items[i], b.items[i + 1]), margin);
     }
     NgBoxTree tree = ng_box_tree(arena, boxes, b.count / 2);
     NgInts found = {0};
@@ -104,8 +103,7 @@ static void find_lone_buildings(NgBuildings *buildings, const NgSolid *solid) {
     for (int i = 0; i < count; i++) {
         NgBuilding *building = &buildings->list.items[i];
         building->alone = !building->hollow;
-        boxes[i] = ng_box2_grow((NgBox2){ng_xy(building->bounds.min), ng_xy(building->bounds.max)},
-                                survey.margin);
+        boxes[i] = ng_box2_grow(ng_box3_xy(building->bounds), survey.margin);
     }
     for (int i = 0; i < solid->regions.count; i++) {
         NgRings rings = solid->regions.items[i];
@@ -239,8 +237,19 @@ static NgSurface level_surface(const NgBuilding *building, double height) {
     return is_floor ? NG_SURFACE_FLOOR : NG_SURFACE_WALL;
 }
 
+static void add_lone_building(NgArena *arena, const NgBuilding *building, NgSkin *skin) {
+    const NgFacetMesh *mesh = &building->solid.mesh;
+    ng_triangles_append(arena, &skin->faces, mesh->faces, skin->positions.count);
+    for (int vertex = 0; vertex < mesh->positions.count; vertex++) {
+        NG_PUSH(arena, &skin->positions, mesh->positions.items[vertex]);
+    }
+    for (int face = 0; face < mesh->faces.count; face++) {
+        NgVec3 normal = building->solid.planes.items[mesh->face_facets.items[face]].normal;
+        NG_PUSH(arena, &skin->labels, (NgFaceLabel){building->piece, surface_facing(normal)});
+    }
+}
+
 void ng_buildings_finish(const NgBuildings *buildings, NgSkin *skin) {
-    NgArena *arena = buildings->arena;
     NgMesh joined = {.positions = skin->positions, .faces = skin->faces};
     for (int face = 0; face < skin->faces.count; face++) {
         NgFaceLabel *label = &skin->labels.items[face];
@@ -254,18 +263,9 @@ void ng_buildings_finish(const NgBuildings *buildings, NgSkin *skin) {
     }
     for (int i = 0; i < buildings->list.count; i++) {
         const NgBuilding *building = &buildings->list.items[i];
-        const NgFacetMesh *mesh = &building->solid.mesh;
-        int first = skin->positions.count;
         skin->retries += building->solid.retries + building->cavity.retries;
-        for (int vertex = 0; building->alone && vertex < mesh->positions.count; vertex++) {
-            NG_PUSH(arena, &skin->positions, mesh->positions.items[vertex]);
-        }
-        for (int face = 0; building->alone && face < mesh->faces.count; face++) {
-            const int *corners = mesh->faces.items[face].corners;
-            NgVec3 normal = building->solid.planes.items[mesh->face_facets.items[face]].normal;
-            NG_PUSH(arena, &skin->faces,
-                    (NgTriangle){{first + corners[0], first + corners[1], first + corners[2]}});
-            NG_PUSH(arena, &skin->labels, (NgFaceLabel){building->piece, surface_facing(normal)});
+        if (building->alone) {
+            add_lone_building(buildings->arena, building, skin);
         }
     }
 }

@@ -4,8 +4,6 @@
 #include "graph/base/suggest.h"
 #include "graph/base/tolerance.h"
 
-#include <ctype.h>
-
 enum { END_ROOF, END_FLAT, DOME_SEGMENTS = 12 };
 
 static const char *const ends[] = {"roof", "flat", NULL};
@@ -86,11 +84,7 @@ static const char *make_profile(NgArena *arena, NgVec2s given, bool flat, NgProf
 }
 
 static const char *key_of(NgArena *arena, const char *name) {
-    char *key = ng_text_copy(arena, name);
-    for (char *letter = key; *letter; letter++) {
-        *letter = (char)tolower((unsigned char)*letter);
-    }
-    return key;
+    return ng_text_to_lower(ng_text_copy(arena, name));
 }
 
 static void add_entry(NgProfiles *profiles, const char *name, NgProfile profile, NgProfileFit fit,

@@ -103,7 +103,7 @@ static void find_column(void *context, int cell, NgWorker worker) {
              next++) {
             const NgSheet *sheet = &scene->solid->sheets.items[sheets.items[order[next]]];
             steps[step_count++] = (NgWinding){sheet->body, sheet->step};
-            /* The lowest number, so that neighbouring cells agree on one of several planes. */
+            /* The lowest number, so that neighboring cells agree on one of several planes. */
             plane = ng_min_int(plane, scene->plane_of[sheets.items[order[next]]]);
         }
         inside = next < sheets.count ? ng_cover_change(worker.scratch, inside, steps, step_count)

@@ -31,10 +31,6 @@ int ng_solid_add_region(NgSolid *solid, NgRings rings) {
     return NG_PUSH(solid->arena, &solid->regions, own);
 }
 
-int ng_solid_add_polygons(NgSolid *solid, NgPolygons polygons) {
-    return NG_PUSH(solid->arena, &solid->regions, ng_rings_of(solid->arena, polygons));
-}
-
 int ng_solid_add_body(NgSolid *solid, NgBody body) {
     return NG_PUSH(solid->arena, &solid->bodies, body);
 }
@@ -193,14 +189,11 @@ static void build_batch(void *context, int index, NgWorker worker) {
 }
 
 static void append_skin(NgArena *arena, NgSkin *skin, const NgSkin *piece) {
-    int first = skin->positions.count;
+    ng_triangles_append(arena, &skin->faces, piece->faces, skin->positions.count);
     for (int i = 0; i < piece->positions.count; i++) {
         NG_PUSH(arena, &skin->positions, piece->positions.items[i]);
     }
     for (int i = 0; i < piece->faces.count; i++) {
-        const int *corners = piece->faces.items[i].corners;
-        NG_PUSH(arena, &skin->faces,
-                (NgTriangle){{first + corners[0], first + corners[1], first + corners[2]}});
         NG_PUSH(arena, &skin->labels, piece->labels.items[i]);
     }
     skin->retries += piece->retries;

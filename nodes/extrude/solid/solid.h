@@ -7,7 +7,7 @@
  *
  * The stages have a file each: arrangement.c overlays all outlines into cells, creases.c divides
  * them where planes cross, columns.c finds what is solid above each cell, and skin.c puts faces
- * where neighbouring columns differ. */
+ * where neighboring columns differ. */
 #pragma once
 
 #include "graph/data/mesh.h"
@@ -64,7 +64,6 @@ typedef struct {
 /* A region is where its rings wind counter-clockwise more often than clockwise; they may cross and
  * overlap. Their points are kept by reference. Each of these returns the index of what it adds. */
 int ng_solid_add_region(NgSolid *solid, NgRings rings);
-int ng_solid_add_polygons(NgSolid *solid, NgPolygons polygons);
 int ng_solid_add_body(NgSolid *solid, NgBody body);
 
 void ng_solid_add_sheet(NgSolid *solid, NgSheet sheet);

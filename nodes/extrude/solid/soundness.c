@@ -1,5 +1,6 @@
 /* The last word on a surface, so that a slip in any stage ends in a retry and never in an output.
  */
+#include "graph/data/edges.h"
 #include "nodes/extrude/solid/stages.h"
 
 bool ng_skin_is_sound(const NgScene *scene, const NgSkin *skin, NgVec3 *fault) {

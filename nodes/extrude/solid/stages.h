@@ -84,7 +84,7 @@ typedef struct {
 NgPosts ng_find_posts(NgArena *arena, const NgScene *scene, const NgArrangement *arrangement,
                       const NgColumnLayers *columns);
 
-/* The vertex where a plane of a neighbouring column passes over a point. */
+/* The vertex where a plane of a neighboring column passes over a point. */
 static inline int ng_post_vertex(const NgPosts *posts, int point, int plane) {
     int stop = posts->first_stop[point];
     while (posts->stop_planes[stop] != plane) {

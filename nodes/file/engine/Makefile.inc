@@ -1,2 +1,1 @@
-libnodegraph_a_SOURCES += %D%/convex.c %D%/convex.h
 libnodegraph_a_SOURCES += %D%/hulls.c %D%/hulls.h

@@ -9,7 +9,7 @@
 #include "graph/base/sort.h"
 #include "graph/base/tolerance.h"
 #include "io/format/shading.h"
-#include "nodes/file/engine/convex.h"
+#include "nodes/geom/convex.h"
 #include "nodes/geom/facets.h"
 #include "nodes/geom/slopes.h"
 
@@ -32,10 +32,6 @@ typedef struct {
     Columns columns;
 } Cutter;
 
-static NgRing copy_ring(NgArena *arena, NgRing ring) {
-    return (NgRing){NG_COPY(arena, NgVec2, ring.points, ring.count), ring.count};
-}
-
 static NgVec2 middle_of(NgRing ring) {
     return ng_polygon_centroid((NgPolygon){&ring, 1});
 }
@@ -56,7 +52,7 @@ static Column first_column(Cutter *cutter, int top, NgRing region) {
     for (int i = 0; i < faces.count; i++) {
         NgSlope *underside = &cutter->slopes.items[faces.items[i]];
         NgRing overlap = ng_convex_overlap(arena, column.outline, (NgRing){underside->corners, 3});
-        if (ng_is_sliver(overlap)) {
+        if (ng_ring_is_sliver(overlap)) {
             continue;
         }
         NgVec2 place = middle_of(overlap);
@@ -66,7 +62,7 @@ static Column first_column(Cutter *cutter, int top, NgRing region) {
             column = (Column){overlap, top, faces.items[i]};
         }
     }
-    column.outline = ng_convex_hull(arena, column.outline, (NgRing){0});
+    column.outline = ng_convex_join(arena, column.outline, (NgRing){0});
     return column;
 }
 
@@ -91,7 +87,7 @@ static void cut_face(Cutter *cutter, int top) {
     NG_PUSH(arena, &regions, whole);
     while (regions.count > 0) {
         NgRing rest = NG_POP(&regions);
-        if (ng_is_sliver(rest)) {
+        if (ng_ring_is_sliver(rest)) {
             continue;
         }
         Column column = first_column(cutter, top, rest);
@@ -101,7 +97,7 @@ static void cut_face(Cutter *cutter, int top) {
             NG_PUSH(arena, &regions, ng_convex_clip(arena, rest, to, from));
             rest = ng_convex_clip(arena, rest, from, to);
         }
-        column.outline = copy_ring(cutter->part_arena, column.outline);
+        column.outline = ng_ring_copy(cutter->part_arena, column.outline);
         NG_PUSH(cutter->part_arena, &cutter->columns, column);
         one_plane = one_plane && plane_key(cutter, column.bottom) ==
                                      plane_key(cutter, cutter->columns.items[first].bottom);
@@ -114,12 +110,12 @@ static void cut_face(Cutter *cutter, int top) {
 }
 
 static bool try_join(Cutter *cutter, Column *a, Column *b) {
-    NgRing hull = ng_convex_hull(cutter->step_arena, a->outline, b->outline);
+    NgRing hull = ng_convex_join(cutter->step_arena, a->outline, b->outline);
     double added = ng_ring_area(hull) - ng_ring_area(a->outline) - ng_ring_area(b->outline);
     bool convex =
         hull.count <= MOST_CORNERS && added < NG_FEATURE / 100 * ng_ring_length(hull, false);
     if (convex) {
-        a->outline = copy_ring(cutter->part_arena, hull);
+        a->outline = ng_ring_copy(cutter->part_arena, hull);
         b->outline.count = 0;
     }
     ng_arena_reset(cutter->step_arena);
@@ -181,12 +177,6 @@ static void join_columns(Cutter *cutter) {
     }
 }
 
-static void add_triangle(NgArena *arena, NgMesh *mesh, int a, int b, int c) {
-    if (a != b && b != c && c != a) {
-        NG_PUSH(arena, &mesh->faces, (NgTriangle){{a, b, c}});
-    }
-}
-
 /* Where a wedge runs out, its top and its bottom share a vertex. False if all of it is that thin.
  */
 static bool add_column(const Cutter *cutter, NgArena *arena, NgMesh *mesh, Column column) {
@@ -209,10 +199,10 @@ static bool add_column(const Cutter *cutter, NgArena *arena, NgMesh *mesh, Colum
     }
     for (int i = 0; i < outline.count; i++) {
         int next = (i + 1) % outline.count;
-        add_triangle(arena, mesh, tops[0], tops[i], tops[next]);
-        add_triangle(arena, mesh, bottoms[0], bottoms[next], bottoms[i]);
-        add_triangle(arena, mesh, bottoms[i], bottoms[next], tops[next]);
-        add_triangle(arena, mesh, bottoms[i], tops[next], tops[i]);
+        ng_triangles_add(arena, &mesh->faces, tops[0], tops[i], tops[next]);
+        ng_triangles_add(arena, &mesh->faces, bottoms[0], bottoms[next], bottoms[i]);
+        ng_triangles_add(arena, &mesh->faces, bottoms[i], bottoms[next], tops[next]);
+        ng_triangles_add(arena, &mesh->faces, bottoms[i], tops[next], tops[i]);
     }
     return true;
 }
@@ -230,9 +220,9 @@ static void add_token(NgArena *arena, NgMesh *pieces, const NgMesh *mesh, int fa
     NG_PUSH(arena, &pieces->positions, ng_step3(middle, facet.u, size));
     NG_PUSH(arena, &pieces->positions, ng_step3(middle, facet.v, size));
     NG_PUSH(arena, &pieces->positions, ng_step3(middle, normal, -size));
-    add_triangle(arena, pieces, first, first + 1, first + 2);
+    ng_triangles_add(arena, &pieces->faces, first, first + 1, first + 2);
     for (int i = 0; i < 3; i++) {
-        add_triangle(arena, pieces, first + (i + 1) % 3, first + i, first + 3);
+        ng_triangles_add(arena, &pieces->faces, first + (i + 1) % 3, first + i, first + 3);
     }
 }
 

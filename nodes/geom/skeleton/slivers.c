@@ -24,8 +24,7 @@ static NgVec3 *stored_positions(NgArena *arena, NgVec3s positions, NgVec3 shift)
 
 static bool is_sliver(const NgVec3 *stored, NgTriangle face) {
     NgVec3 first = stored[face.corners[0]];
-    NgVec3 across =
-        ng_cross3(ng_sub3(stored[face.corners[1]], first), ng_sub3(stored[face.corners[2]], first));
+    NgVec3 across = ng_triangle_cross(first, stored[face.corners[1]], stored[face.corners[2]]);
     return ng_dot3(across, across) == 0;
 }
 

@@ -285,8 +285,7 @@ static void store_facet(Mender *mender, NgArena *arena, int facet) {
         NgBox2 *boxes = NG_NEW(mender->scratch, NgBox2, edges.count);
         for (int i = 0; i < edges.count; i++) {
             NgVec2 from = ng_xy(position_of(mender, edges.items[i].from));
-            boxes[i] =
-                ng_box2_add((NgBox2){from, from}, ng_xy(position_of(mender, edges.items[i].to)));
+            boxes[i] = ng_box2_between(from, ng_xy(position_of(mender, edges.items[i].to)));
         }
         tree = ng_box_tree(mender->scratch, boxes, edges.count);
     } else if (plane.faces_down) {

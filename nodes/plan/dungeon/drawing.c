@@ -1,5 +1,7 @@
 #include "nodes/plan/dungeon/drawing.h"
 
+#include "graph/data/vocabulary.h"
+
 #include <limits.h>
 
 typedef struct {
@@ -15,14 +17,13 @@ static void set(const Drawing *drawing, int shape, const char *name, NgDatum val
 
 /* A connector's `up` is a compass direction, which turns with its room. */
 static void turn_up(const Drawing *drawing, int shape, NgAffine placement) {
-    static const char *const directions[] = {"east", "north", "west", "south", NULL};
-    int quarter =
-        ng_text_index(directions, ng_table_text(&drawing->plan->shape_attributes, "up", shape));
+    int quarter = ng_text_index(ng_heading_names,
+                                ng_table_text(&drawing->plan->shape_attributes, "up", shape));
     if (quarter >= 0) {
         NgVec3 up =
             ng_affine_direction(placement, ng_at_height(ng_direction_at(90.0 * quarter), 0));
         set(drawing, shape, "up",
-            ng_text(directions[lround(atan2(up.y, up.x) / (NG_PI / 2) + 4) % 4]));
+            ng_text(ng_heading_names[lround(atan2(up.y, up.x) / (NG_PI / 2) + 4) % 4]));
     }
 }
 

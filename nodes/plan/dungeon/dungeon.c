@@ -143,7 +143,7 @@ static Verdict attempt(const Request *request, NgRandom random, NgLayout *layout
         return verdict;
     }
     ng_close_loops(layout, loops_to_close(settings, layout),
-                   isnan(settings->passage_length) ? 2 * width : settings->passage_length);
+                   ng_number_or(settings->passage_length, 2 * width));
     if (layout->loop_count < settings->loops) {
         return (Verdict){.flaw = FEW_LOOPS, .reached = layout->loop_count};
     }

@@ -84,7 +84,7 @@ static double floor_at(const Reader *reader, NgInts shapes, NgVec2 point, double
     double floor = ground;
     for (int i = 0; i < around.count; i++) {
         const NgPiece *piece = &reader->level.pieces[around.items[order[i]]];
-        floor = isnan(piece->base) ? floor : piece->base;
+        floor = ng_number_or(piece->base, floor);
         if (piece->height < 0 || (piece->height > 0 && i > 0 && !piece->walls)) {
             floor += piece->height;
         }
@@ -177,8 +177,8 @@ static PortalUse read_doorway(const Reader *reader, NgInts shapes, NgVec2s wall,
         floors[i] = floor_at(reader, shapes, probe, portal->ground, &rooms[i]);
     }
     int inner = rooms[0] < 0;
-    double threshold = (isnan(portal->base) ? 0 : portal->base - floors[inner]) +
-                       (isnan(portal->sill) ? 0 : portal->sill);
+    double threshold =
+        (isnan(portal->base) ? 0 : portal->base - floors[inner]) + ng_number_or(portal->sill, 0);
     if (threshold > highest_threshold) {
         return PART_OF_PREFAB;
     }

@@ -103,9 +103,8 @@ static void find_routes(Search *search) {
         NgVec2 middle = ng_xy(door->doorway.middle);
         if (door->partner == NG_UNJOINED) {
             NG_PUSH(search->arena, &search->unused, i);
-            NG_PUSH(
-                search->arena, &reaches,
-                ng_box2_grow((NgBox2){middle, middle}, search->longest / 2 + NG_FOOTPRINT_INSET));
+            NG_PUSH(search->arena, &reaches,
+                    ng_box2_around(middle, search->longest / 2 + NG_FOOTPRINT_INSET));
         }
     }
     NgBoxTree tree = ng_box_tree(search->arena, reaches.items, reaches.count);

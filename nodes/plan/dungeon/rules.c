@@ -35,8 +35,8 @@ static bool read_prefab_rules(const Rules *rules, NgPrefab *prefab) {
         !read_number(rules, prefab->room, rules->most, "max", true, &most)) {
         return false;
     }
-    prefab->least = (int)ng_clamp(isnan(least) ? count : least, 0, NG_MOST_ROOMS + 1);
-    prefab->most = (int)ng_min(isnan(most) ? count : most, NG_MOST_ROOMS + 1);
+    prefab->least = (int)ng_clamp(ng_number_or(least, count), 0, NG_MOST_ROOMS + 1);
+    prefab->most = (int)ng_min(ng_number_or(most, count), NG_MOST_ROOMS + 1);
     prefab->through = ng_table_flag(&rules->plan->shape_attributes, "through", prefab->room);
     const char *room = ng_plan_describe(rules->log->arena, rules->plan, prefab->room);
     if (prefab->through && prefab->doorways.count < 2) {

@@ -47,8 +47,8 @@ static void add_stops(Work *work, int vertex, NgFamilies families, const int *pl
 
 static void add_vertex(Work *work, NgVec3 at) {
     NgBox3 box = work->planes->box;
-    if (!ng_box2_contains((NgBox2){ng_xy(box.min), ng_xy(box.max)}, ng_xy(at)) ||
-        at.z < -work->tolerance || at.z > box.max.z + work->tolerance) {
+    if (!ng_box2_contains(ng_box3_xy(box), ng_xy(at)) || at.z < -work->tolerance ||
+        at.z > box.max.z + work->tolerance) {
         return;
     }
     int plane_numbers[NG_MAX_FAMILIES_2D] = {0};

@@ -5,14 +5,6 @@
 #include "graph/base/tolerance.h"
 #include "nodes/geom/overlay.h"
 
-NgBox3 ng_figure_bounds(const NgFigure *figure) {
-    NgBox3 bounds = NG_EMPTY_BOX3;
-    for (int i = 0; i < figure->corners.count; i++) {
-        bounds = ng_box3_add(bounds, figure->corners.items[i]);
-    }
-    return bounds;
-}
-
 int ng_find_family(NgVec3s normals, NgVec3 normal) {
     for (int i = 0; i < normals.count; i++) {
         if (ng_length3(ng_cross3(normals.items[i], normal)) < NG_SAME_DIRECTION) {
@@ -58,7 +50,7 @@ int *ng_figure_tags(NgArena *arena, const NgTable *attributes, int row_count) {
 bool ng_figures_add(NgArena *arena, NgFigures *figures, NgFigure figure, const NgTable *attributes,
                     NgLog *log) {
     const char *const individual[] = {"name", "id", "weight", NULL};
-    NgBox3 bounds = ng_figure_bounds(&figure);
+    NgBox3 bounds = ng_box3_of_points(figure.corners);
     figure.position = ng_at_height(ng_xy(ng_box3_center(bounds)), bounds.min.z);
     for (int i = 0; i < figure.corners.count; i++) {
         figure.corners.items[i] = ng_sub3(figure.corners.items[i], figure.position);

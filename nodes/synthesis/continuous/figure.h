@@ -49,8 +49,6 @@ bool ng_figures_of_mesh(NgArena *arena, const NgMesh *mesh, NgLog *log, NgFigure
 /* Adds the quarter turns of all figures, their mirror images, or both. They share the weight. */
 void ng_figures_reorient(NgArena *arena, NgFigures *figures, bool rotations, bool mirrors);
 
-NgBox3 ng_figure_bounds(const NgFigure *figure);
-
 /* The index of the one of `normals` that is parallel or opposite to `normal`, or -1. */
 int ng_find_family(NgVec3s normals, NgVec3 normal);
 

@@ -1,5 +1,6 @@
 /* From triangles to figures: neighboring triangles in one plane become a side, the edges between
  * sides are creases, and a corner is where three or more creases meet. */
+#include "graph/data/edges.h"
 #include "nodes/synthesis/continuous/figure.h"
 
 #include "graph/base/hash.h"
@@ -25,10 +26,6 @@ typedef struct {
     int *side_of;     /* per flat: likewise */
 } Work;
 
-static int next_half(int half) {
-    return half % 3 == 2 ? half - 2 : half + 1;
-}
-
 static NgVec3 start_of(const Work *work, int half) {
     return ng_mesh_corner(work->mesh, half / 3, half % 3);
 }
@@ -40,15 +37,13 @@ static int find_twins(Work *work, bool across_parts) {
     for (int half = 0; half < count; half++) {
         NgVec3 at = start_of(work, half);
         uint64_t part = across_parts ? 0 : ng_part_of_face(work->mesh, half / 3);
-        int *vertex =
-            ng_map_slot(work->arena, &vertices,
-                        ng_hash_number(ng_hash_number(ng_hash_number(part, at.x), at.y), at.z));
+        int *vertex = ng_map_slot(work->arena, &vertices, ng_hash_vec3(part, at));
         work->starts[half] = *vertex = *vertex < 0 ? half : *vertex;
     }
     NgMap halves = {0};
     for (int half = 0; half < count; half++) {
         int *slot = ng_map_slot(work->arena, &halves,
-                                ng_pair_key(work->starts[half], work->starts[next_half(half)]));
+                                ng_pair_key(work->starts[half], work->starts[ng_next_edge(half)]));
         if (*slot >= 0) {
             return half;
         }
@@ -56,7 +51,7 @@ static int find_twins(Work *work, bool across_parts) {
     }
     for (int half = 0; half < count; half++) {
         work->twins[half] =
-            ng_map_get(&halves, ng_pair_key(work->starts[next_half(half)], work->starts[half]));
+            ng_map_get(&halves, ng_pair_key(work->starts[ng_next_edge(half)], work->starts[half]));
         if (work->twins[half] < 0 || ng_length3(work->normals[half / 3]) == 0) {
             return half;
         }
@@ -108,7 +103,7 @@ static bool starts_edge(const Work *work, int half) {
 /* The corner at which the crease that starts with `half` ends. */
 static int end_of_crease(const Work *work, int half) {
     for (;;) {
-        int end = work->starts[next_half(half)];
+        int end = work->starts[ng_next_edge(half)];
         NgInts onward = ng_group(work->creases, end);
         if (onward.count != 2) {
             return end;

@@ -221,7 +221,7 @@ bool ng_lay_out_pieces(NgArena *arena, NgRecipes recipes, NgLayoutRules rules, N
     }
     work.wanted = rules.density * land_area;
     double width = measure_pieces(&work);
-    work.rules.gap = isnan(rules.gap) ? width / 6 : rules.gap;
+    work.rules.gap = ng_number_or(rules.gap, width / 6);
     NgVec2 size = ng_box2_size(work.bounds);
     double step = ng_min(width, sqrt(size.x * size.y / MIN_SPOTS));
     if (ceil(size.x / step) * ceil(size.y / step) > MAX_SPOTS) {

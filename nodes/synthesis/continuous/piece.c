@@ -3,7 +3,6 @@
 #include "graph/base/map.h"
 #include "graph/base/tolerance.h"
 #include "nodes/geom/facets.h"
-#include "nodes/geom/predicates.h"
 
 enum { NONE = -1 };
 
@@ -171,29 +170,4 @@ double ng_narrowest_gap(NgPolygon polygon) {
         }
     }
     return narrowest;
-}
-
-static bool rings_near(NgRing a, NgRing b, double gap) {
-    for (int i = 0; i < a.count; i++) {
-        NgVec2 from = a.points[i];
-        NgVec2 to = ng_ring_next(a, i);
-        for (int k = 0; k < b.count; k++) {
-            if (ng_distance_to_segment(b.points[k], from, to) < gap ||
-                ng_distance_to_segment(from, b.points[k], ng_ring_next(b, k)) < gap ||
-                ng_segments_cross(from, to, b.points[k], ng_ring_next(b, k))) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-bool ng_polygons_near(NgPolygon a, NgPolygon b, double gap) {
-    for (int i = 0; i < a.ring_count * b.ring_count; i++) {
-        if (rings_near(a.rings[i / b.ring_count], b.rings[i % b.ring_count], gap)) {
-            return true;
-        }
-    }
-    return ng_polygon_contains(a, b.rings[0].points[0]) ||
-           ng_polygon_contains(b, a.rings[0].points[0]);
 }

@@ -23,6 +23,3 @@ NgPiece ng_piece_copy(NgArena *arena, const NgPiece *piece);
 
 /* The least distance between a corner and an edge that does not end in it. */
 double ng_narrowest_gap(NgPolygon polygon);
-
-/* Whether the polygons overlap, or come closer than `gap`, which must be above 0. */
-bool ng_polygons_near(NgPolygon a, NgPolygon b, double gap);

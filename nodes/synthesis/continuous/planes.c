@@ -279,10 +279,7 @@ NgPlanes ng_own_planes(NgArena *arena, const NgStyle *style, NgNumbers scales, N
 }
 
 int ng_nearest_plane(NgNumbers offsets, double offset) {
-    int low = 0;
-    for (int count = offsets.count; count > 1; count -= count / 2) {
-        low += offsets.items[low + count / 2] <= offset ? count / 2 : 0;
-    }
+    int low = ng_last_at_most(offsets.items, offsets.count, offset);
     return low + (low + 1 < offsets.count &&
                   offsets.items[low + 1] - offset < offset - offsets.items[low]);
 }

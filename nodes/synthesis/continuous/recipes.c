@@ -27,7 +27,7 @@ typedef struct {
 
 /* The rules, with scales at which a figure is within the limits and spans a few planes. */
 static NgPieceRules suit_rules(NgPieceRules rules, const NgFigure *figure) {
-    NgVec3 size = ng_box3_size(ng_figure_bounds(figure));
+    NgVec3 size = ng_box3_size(ng_box3_of_points(figure->corners));
     double ratio = rules.scales[1] / rules.scales[0];
     double least = 1.05 * sqrt(rules.min_area / figure->area);
     double most = ng_min(0.95 * sqrt(rules.max_area / figure->area),

@@ -1,6 +1,7 @@
 #include "nodes/synthesis/continuous/workshop.h"
 
 #include "graph/base/tolerance.h"
+#include "nodes/geom/nearness.h"
 
 enum { TRIES = 5 };
 
@@ -9,7 +10,7 @@ static const double LEEWAY = 1.45;
 static const double NARROWEST_SHARE = 0.55;
 
 NgVec3 ng_block_reach(const NgFigure *figure, double scale) {
-    return ng_scale3(ng_figure_bounds(figure).max, LEEWAY * scale);
+    return ng_scale3(ng_box3_of_points(figure->corners).max, LEEWAY * scale);
 }
 
 /* The nearest place at which the workshop's main planes are those of every other block. */

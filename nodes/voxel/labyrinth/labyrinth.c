@@ -2,6 +2,7 @@
 #include "graph/base/color.h"
 #include "graph/base/limits.h"
 #include "graph/base/tolerance.h"
+#include "graph/data/vocabulary.h"
 #include "graph/node.h"
 #include "nodes/voxel/labyrinth/digging.h"
 
@@ -95,13 +96,13 @@ static double side_for(const LabyrinthParams *settings) {
 }
 
 static void add_labels(NgArena *arena, NgGrid *grid) {
-    static const char *const headings[] = {"east", "north", "west", "south"};
     ng_grid_add_label(arena, grid, "corridor", ng_color_from_hex(0xCDBFA5));
     ng_grid_add_label(arena, grid, "chamber", ng_color_from_hex(0xD99A5B));
     for (int i = 0; i < 8; i++) {
-        const char *name = ng_format(arena, "%sstairs_%s", i < 4 ? "" : "over_", headings[i % 4]);
+        const char *name =
+            ng_format(arena, "%sstairs_%s", i < 4 ? "" : "over_", ng_heading_names[i % 4]);
         int label = ng_grid_add_label(arena, grid, name, ng_color_from_hex(0x6F9FB8));
-        ng_table_set(arena, &grid->palette, "up", label, ng_text(headings[i % 4]));
+        ng_table_set(arena, &grid->palette, "up", label, ng_text(ng_heading_names[i % 4]));
         ng_table_set(arena, &grid->palette, "overhang", label, ng_boolean(i < 4));
     }
 }

@@ -125,32 +125,24 @@ typedef struct {
     atomic_bool too_large;
 } Forest;
 
-static double number_or(double given, double preset) {
-    return isnan(given) ? preset : given;
-}
-
-static int integer_or(int given, int preset) {
-    return given == NG_UNSET ? preset : given;
-}
-
 static NgSpecies species_of(const TreeParams *own, double scale) {
     const NgSpecies *preset = &presets[own->preset].species;
     double cells = scale / own->cell_size;
-    return (NgSpecies){.trunk_length = cells * number_or(own->trunk_length, preset->trunk_length),
-                       .trunk_radius = cells * number_or(own->trunk_radius, preset->trunk_radius),
-                       .lean = number_or(own->lean, preset->lean),
-                       .bare = number_or(own->bare, preset->bare),
-                       .generations = integer_or(own->generations, preset->generations),
-                       .branches = integer_or(own->branches, preset->branches),
-                       .twigs = integer_or(own->twigs, preset->twigs),
-                       .branch_length =
-                           cells * number_or(own->branch_length, preset->branch_length),
-                       .twig_ratio = number_or(own->twig_ratio, preset->twig_ratio),
-                       .branch_angle = number_or(own->branch_angle, preset->branch_angle),
-                       .taper = number_or(own->taper, preset->taper),
-                       .lift = number_or(own->lift, preset->lift),
-                       .leaf_radius = cells * number_or(own->leaf_radius, preset->leaf_radius),
-                       .raggedness = number_or(own->raggedness, preset->raggedness)};
+    return (NgSpecies){
+        .trunk_length = cells * ng_number_or(own->trunk_length, preset->trunk_length),
+        .trunk_radius = cells * ng_number_or(own->trunk_radius, preset->trunk_radius),
+        .lean = ng_number_or(own->lean, preset->lean),
+        .bare = ng_number_or(own->bare, preset->bare),
+        .generations = ng_integer_or(own->generations, preset->generations),
+        .branches = ng_integer_or(own->branches, preset->branches),
+        .twigs = ng_integer_or(own->twigs, preset->twigs),
+        .branch_length = cells * ng_number_or(own->branch_length, preset->branch_length),
+        .twig_ratio = ng_number_or(own->twig_ratio, preset->twig_ratio),
+        .branch_angle = ng_number_or(own->branch_angle, preset->branch_angle),
+        .taper = ng_number_or(own->taper, preset->taper),
+        .lift = ng_number_or(own->lift, preset->lift),
+        .leaf_radius = cells * ng_number_or(own->leaf_radius, preset->leaf_radius),
+        .raggedness = ng_number_or(own->raggedness, preset->raggedness)};
 }
 
 static bool check(NgCheck *check, const void *values) {

@@ -9,7 +9,10 @@ NgRing ng_convex_clip(NgArena *arena, NgRing ring, NgVec2 from, NgVec2 to);
 NgRing ng_convex_overlap(NgArena *arena, NgRing a, NgRing b);
 
 /* Whether the ring is too thin to matter. */
-bool ng_is_sliver(NgRing ring);
+bool ng_ring_is_sliver(NgRing ring);
 
-/* The hull of both rings, without the points that lie on its edges. */
-NgRing ng_convex_hull(NgArena *arena, NgRing a, NgRing b);
+/* It starts at the lowest of the leftmost points. */
+NgRing ng_convex_hull(NgArena *arena, const NgVec2 *points, int count);
+
+/* The hull of both rings, without the corners that are all but straight. */
+NgRing ng_convex_join(NgArena *arena, NgRing a, NgRing b);

@@ -1,4 +1,4 @@
-#include "nodes/file/engine/convex.h"
+#include "nodes/geom/convex.h"
 
 #include "graph/base/sort.h"
 #include "graph/base/tolerance.h"
@@ -31,7 +31,7 @@ NgRing ng_convex_overlap(NgArena *arena, NgRing a, NgRing b) {
     return a;
 }
 
-bool ng_is_sliver(NgRing ring) {
+bool ng_ring_is_sliver(NgRing ring) {
     return ring.count < 3 || ng_ring_area(ring) <= on_line * ng_ring_length(ring, false);
 }
 
@@ -56,12 +56,7 @@ static NgRing without_straight_corners(NgRing ring) {
 }
 
 /* Andrew's monotone chain: the lower half from the left, then the upper half back. */
-NgRing ng_convex_hull(NgArena *arena, NgRing a, NgRing b) {
-    int count = a.count + b.count;
-    NgVec2 *points = NG_NEW(arena, NgVec2, count);
-    for (int i = 0; i < count; i++) {
-        points[i] = i < a.count ? a.points[i] : b.points[i - a.count];
-    }
+NgRing ng_convex_hull(NgArena *arena, const NgVec2 *points, int count) {
     int *order = ng_ints_counting(arena, count);
     ng_sort(arena, order, count, compare_points, points);
     NgRing hull = {NG_NEW(arena, NgVec2, 2 * count), 0};
@@ -77,5 +72,14 @@ NgRing ng_convex_hull(NgArena *arena, NgRing a, NgRing b) {
         }
         hull.count--;
     }
-    return without_straight_corners(hull);
+    return hull;
+}
+
+NgRing ng_convex_join(NgArena *arena, NgRing a, NgRing b) {
+    int count = a.count + b.count;
+    NgVec2 *points = NG_NEW(arena, NgVec2, count);
+    for (int i = 0; i < count; i++) {
+        points[i] = i < a.count ? a.points[i] : b.points[i - a.count];
+    }
+    return without_straight_corners(ng_convex_hull(arena, points, count));
 }
