@@ -26,7 +26,7 @@ static const char *take_quoted(NgArena *arena, NgCsvCursor *cursor, const char *
     return at < end ? at + 1 : NULL;
 }
 
-bool ng_csv_take_row(NgArena *arena, NgCsvCursor *cursor, NgCells *cells) {
+bool ng_csv_take_row(NgArena *arena, NgCsvCursor *cursor, NgCsvCells *cells) {
     const char *at = cursor->rest.data;
     const char *end = at + cursor->rest.size;
     cells->count = 0;
@@ -34,7 +34,7 @@ bool ng_csv_take_row(NgArena *arena, NgCsvCursor *cursor, NgCells *cells) {
         while (at < end && *at == ' ') {
             at++;
         }
-        NgCell cell = {.quoted = at < end && *at == '"'};
+        NgCsvCell cell = {.quoted = at < end && *at == '"'};
         const char *start = cell.quoted ? take_quoted(arena, cursor, at + 1, &cell.text) : at;
         if (!start) {
             return false;

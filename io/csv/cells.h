@@ -6,9 +6,9 @@
 typedef struct {
     NgBytes text; /* without its quotes or the blanks around it */
     bool quoted;
-} NgCell;
+} NgCsvCell;
 
-typedef NG_ARRAY(NgCell) NgCells;
+typedef NG_ARRAY(NgCsvCell) NgCsvCells;
 
 typedef struct {
     NgBytes rest;
@@ -17,7 +17,7 @@ typedef struct {
 } NgCsvCursor;
 
 /* Takes the next row into `cells`, whose old content goes. False if a quote is out of place. */
-bool ng_csv_take_row(NgArena *arena, NgCsvCursor *cursor, NgCells *cells);
+bool ng_csv_take_row(NgArena *arena, NgCsvCursor *cursor, NgCsvCells *cells);
 
 /* Whether text needs an apostrophe before it, or has one, to keep a spreadsheet from running it. */
 bool ng_csv_looks_like_formula(const char *text);

@@ -6,12 +6,12 @@
 
 enum { MOST_TITLE_LINES = 32 };
 
-const char *ng_cell_text(NgArena *arena, NgCell cell) {
+const char *ng_cell_text(NgArena *arena, NgCsvCell cell) {
     const char *text = ng_text_slice(arena, cell.text.data, cell.text.size);
     return text + (text[0] == '\'' && ng_csv_looks_like_formula(text));
 }
 
-static int find_column(NgCells cells, const char *name) {
+static int find_column(NgCsvCells cells, const char *name) {
     for (int i = 0; i < cells.count; i++) {
         if (ng_is_word(ng_trimmed(cells.items[i].text), name)) {
             return i;
@@ -20,7 +20,7 @@ static int find_column(NgCells cells, const char *name) {
     return -1;
 }
 
-static bool is_header(NgArena *scratch, NgCsvHeader *header, NgCells *cells) {
+static bool is_header(NgArena *scratch, NgCsvHeader *header, NgCsvCells *cells) {
     static const char *const axis_names[] = {"x", "y", "z"};
     if (!ng_csv_take_row(scratch, &header->body, cells)) {
         return false;
@@ -31,7 +31,7 @@ static bool is_header(NgArena *scratch, NgCsvHeader *header, NgCells *cells) {
     return header->axes[0] >= 0 && header->axes[1] >= 0;
 }
 
-static bool read_names(const NgFileJob *job, NgCells cells, int line, NgCsvHeader *header) {
+static bool read_names(const NgFileJob *job, NgCsvCells cells, int line, NgCsvHeader *header) {
     if (!ng_attributes_fit(job, (NgPlace){job->path, line, 0}, cells.count, 1)) {
         return false;
     }
@@ -48,7 +48,7 @@ static bool read_names(const NgFileJob *job, NgCells cells, int line, NgCsvHeade
 }
 
 bool ng_csv_find_header(const NgFileJob *job, NgBytes text, NgCsvHeader *header) {
-    NgCells cells = {0};
+    NgCsvCells cells = {0};
     for (int line = 1; line <= MOST_TITLE_LINES && text.size > 0; line++) {
         for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
             *header = (NgCsvHeader){.body = {text, *delimiter, line}};

@@ -30,7 +30,7 @@ typedef struct {
     NgPoints *points;
 } Reader;
 
-typedef bool RowHandler(Reader *reader, const NgCell *cells, int line);
+typedef bool RowHandler(Reader *reader, const NgCsvCell *cells, int line);
 
 static bool is_gap(NgBytes text) {
     return ng_is_word(text, "NA") || ng_is_word(text, "N/A") || ng_is_word(text, "#N/A") ||
@@ -47,7 +47,7 @@ static bool for_each_row(Reader *reader, RowHandler *handle) {
     const NgFileJob *job = reader->job;
     NgCsvCursor cursor = reader->header.body;
     int width = reader->header.names.count;
-    NgCells cells = {0};
+    NgCsvCells cells = {0};
     while (cursor.rest.size > 0) {
         int line = cursor.line;
         if (!ng_csv_take_row(job->scratch, &cursor, &cells)) {
@@ -66,7 +66,7 @@ static bool for_each_row(Reader *reader, RowHandler *handle) {
                                 used, width);
         }
         while (cells.count < width) {
-            NG_PUSH(job->scratch, &cells, (NgCell){{"", 0}, false});
+            NG_PUSH(job->scratch, &cells, (NgCsvCell){{"", 0}, false});
         }
         if (used > 0 && !handle(reader, cells.items, line)) {
             return false;
@@ -90,7 +90,7 @@ static void survey_number(Survey *survey, NgBytes text, int line) {
     }
 }
 
-static bool survey_row(Reader *reader, const NgCell *cells, int line) {
+static bool survey_row(Reader *reader, const NgCsvCell *cells, int line) {
     for (int column = 0; column < reader->header.names.count; column++) {
         Survey *survey = &reader->surveys[column];
         NgBytes text = ng_trimmed(cells[column].text);
@@ -206,12 +206,12 @@ static void add_columns(Reader *reader) {
     }
 }
 
-static double cell_number(const Reader *reader, NgCell cell, double fallback) {
+static double cell_number(const Reader *reader, NgCsvCell cell, double fallback) {
     double number = 0;
     return ng_read_decimal(ng_trimmed(cell.text), reader->mark, &number) ? number : fallback;
 }
 
-static NgDatum read_entry(const Reader *reader, NgDatumType type, const NgCell *cell) {
+static NgDatum read_entry(const Reader *reader, NgDatumType type, const NgCsvCell *cell) {
     if (type == NG_DATUM_TEXT) {
         return cell->text.size > 0 ||
                        (cell->quoted && reader->surveys[reader->header.axes[0]].quoted == 0)
@@ -230,7 +230,7 @@ static NgDatum read_entry(const Reader *reader, NgDatumType type, const NgCell *
         (NgVec3){number, cell_number(reader, cell[1], 0), cell_number(reader, cell[2], 0)});
 }
 
-static bool store_row(Reader *reader, const NgCell *cells, int line) {
+static bool store_row(Reader *reader, const NgCsvCell *cells, int line) {
     const NgFileJob *job = reader->job;
     double place[3] = {0};
     for (int axis = 0; axis < 3; axis++) {

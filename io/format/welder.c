@@ -37,7 +37,7 @@ static void cast_vote(NgWelder *welder, NgCornerTrait trait, int vertex, NgVec3 
     vote->needed = vote->needed || needed;
 }
 
-static void vote_on_shape(NgWelder *welder, const NgCorner corners[3], int face) {
+static void vote_on_shape(NgWelder *welder, const NgLooseCorner corners[3], int face) {
     NgVec3 flat = ng_unit3(ng_mesh_face_vector(welder->mesh, face));
     for (int i = 0; i < 3; i++) {
         int vertex = welder->mesh->faces.items[face].corners[i];
@@ -53,7 +53,7 @@ static void vote_on_shape(NgWelder *welder, const NgCorner corners[3], int face)
 }
 
 /* Programs give white to the vertices that nobody has painted. */
-static bool is_painted(const NgCorner corners[3], NgMaterial material) {
+static bool is_painted(const NgLooseCorner corners[3], NgMaterial material) {
     bool white = true;
     for (int i = 0; i < 3; i++) {
         if (!corners[i].has[NG_CORNER_COLOR] ||
@@ -65,7 +65,7 @@ static bool is_painted(const NgCorner corners[3], NgMaterial material) {
     return !white || material.tint == NG_TINT_PAINTED;
 }
 
-static void vote_on_color(NgWelder *welder, const NgCorner corners[3], int face) {
+static void vote_on_color(NgWelder *welder, const NgLooseCorner corners[3], int face) {
     NgVec3 sum = {0, 0, 0};
     for (int i = 0; i < 3; i++) {
         NgVec3 color = corners[i].traits[NG_CORNER_COLOR];
@@ -76,7 +76,7 @@ static void vote_on_color(NgWelder *welder, const NgCorner corners[3], int face)
                   ng_color(ng_scale3(sum, 1.0 / 3)));
 }
 
-bool ng_welder_add(NgWelder *welder, const NgCorner corners[3], NgMaterial material) {
+bool ng_welder_add(NgWelder *welder, const NgLooseCorner corners[3], NgMaterial material) {
     const NgFileJob *job = welder->job;
     NgMesh *mesh = welder->mesh;
     for (int i = 0; i < 3; i++) {

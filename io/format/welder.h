@@ -11,7 +11,7 @@ typedef struct {
     NgVec3 position;
     bool has[NG_CORNER_TRAITS];
     NgVec3 traits[NG_CORNER_TRAITS];
-} NgCorner;
+} NgLooseCorner;
 
 /* What the corners at one vertex say about one trait. */
 typedef struct {
@@ -32,7 +32,7 @@ typedef struct {
 
 /* Adds a triangle, unless two of its corners coincide. Fails beyond the limits. The material's
  * surface is kept by reference. */
-bool ng_welder_add(NgWelder *welder, const NgCorner corners[3], NgMaterial material);
+bool ng_welder_add(NgWelder *welder, const NgLooseCorner corners[3], NgMaterial material);
 
 /* Gives the mesh its attributes. */
 void ng_welder_finish(NgWelder *welder);

@@ -22,7 +22,7 @@ static const char *const type_names[] = {
 
 typedef struct {
     const NgFileJob *job;
-    NgPieces *pieces;
+    NgGeojsonPieces *pieces;
     const NgTree *feature;
     int ring_count; /* of that feature, so far */
 } Walker;
@@ -60,7 +60,7 @@ static bool add_piece(Walker *walker, NgPieceType type, const NgTree *coordinate
         ng_warn_at(job->log, place, "this geometry has no coordinates, and is left out; remove it");
         return true;
     }
-    NgPiece piece = {.type = type, .feature = walker->feature, .place = place};
+    NgGeojsonPiece piece = {.type = type, .feature = walker->feature, .place = place};
     piece.ring_count = type == NG_PIECE_POLYGON ? coordinates->count : 1;
     piece.rings = NG_NEW(job->scratch, NgPieceRing, piece.ring_count);
     for (int r = 0; r < piece.ring_count; r++) {
@@ -150,6 +150,6 @@ static bool walk(Walker *walker, const NgTree *object) {
     return true;
 }
 
-bool ng_geojson_pieces(const NgFileJob *job, const NgTree *root, NgPieces *pieces) {
+bool ng_geojson_pieces(const NgFileJob *job, const NgTree *root, NgGeojsonPieces *pieces) {
     return walk(&(Walker){.job = job, .pieces = pieces}, root);
 }

@@ -17,9 +17,9 @@ typedef struct {
     const NgTree *feature; /* NULL for a bare geometry */
     int feature_rings;     /* how many all pieces of the feature have together */
     NgPlace place;
-} NgPiece;
+} NgGeojsonPiece;
 
-typedef NG_ARRAY(NgPiece) NgPieces;
+typedef NG_ARRAY(NgGeojsonPiece) NgGeojsonPieces;
 
 /* Takes a FeatureCollection, a Feature or a geometry. The pieces live in `job->scratch`. */
-bool ng_geojson_pieces(const NgFileJob *job, const NgTree *root, NgPieces *pieces);
+bool ng_geojson_pieces(const NgFileJob *job, const NgTree *root, NgGeojsonPieces *pieces);

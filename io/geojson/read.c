@@ -16,7 +16,7 @@ typedef NG_ARRAY(TidyRings) TidyShapes;
 typedef NG_ARRAY(const NgTree *) Trees;
 
 /* With `wrap`, x is a longitude, and the box may reach across the date line. */
-static NgBox2 bounds_of(NgPieces pieces, bool wrap) {
+static NgBox2 bounds_of(NgGeojsonPieces pieces, bool wrap) {
     NgBox2 bounds = NG_EMPTY_BOX2;
     for (int p = 0; p < pieces.count; p++) {
         for (int r = 0; r < pieces.items[p].ring_count; r++) {
@@ -37,7 +37,7 @@ static bool could_be_degrees(NgBox2 bounds) {
     return bounds.min.x >= -180 && bounds.max.x <= 360 && bounds.min.y >= -90 && bounds.max.y <= 90;
 }
 
-static void warn_of_degrees(const NgFileJob *job, NgPieces pieces) {
+static void warn_of_degrees(const NgFileJob *job, NgGeojsonPieces pieces) {
     const double largest_town = 0.2;
     NgBox2 bounds = bounds_of(pieces, false);
     double extent = ng_length2(ng_box2_size(bounds));
@@ -50,7 +50,7 @@ static void warn_of_degrees(const NgFileJob *job, NgPieces pieces) {
     }
 }
 
-static bool project(const NgFileJob *job, NgPieces pieces, NgVec2 center) {
+static bool project(const NgFileJob *job, NgGeojsonPieces pieces, NgVec2 center) {
     const double farthest_degrees = 10;
     if (!could_be_degrees(bounds_of(pieces, false))) {
         return ng_fail_line(job, 0,
@@ -120,7 +120,7 @@ static bool is_list_of_lists(const NgTree *tree) {
 }
 
 /* One entry per edge; one per written point passes too, as the last is easily included. */
-static bool fits_ring(const NgTree *list, const NgPiece *piece, const NgPieceRing *ring) {
+static bool fits_ring(const NgTree *list, const NgGeojsonPiece *piece, const NgPieceRing *ring) {
     NgVec3s points = ring->points;
     bool last_ends_an_edge =
         piece->type == NG_PIECE_LINE ||
@@ -129,8 +129,8 @@ static bool fits_ring(const NgTree *list, const NgPiece *piece, const NgPieceRin
 }
 
 /* The lists of a per-edge property, one for each ring of a feature; none if it is not one. */
-static Trees edge_lists(NgArena *arena, const NgTree *property, NgPieces feature) {
-    const NgPiece *first = feature.items;
+static Trees edge_lists(NgArena *arena, const NgTree *property, NgGeojsonPieces feature) {
+    const NgGeojsonPiece *first = feature.items;
     Trees lists = {0};
     if (is_list_of_lists(property)) {
         bool by_polygon =
@@ -146,7 +146,7 @@ static Trees edge_lists(NgArena *arena, const NgTree *property, NgPieces feature
         NG_PUSH(arena, &lists, property);
     }
     bool fits = lists.count == first->feature_rings;
-    for (const NgPiece *piece = first; fits && piece < first + feature.count; piece++) {
+    for (const NgGeojsonPiece *piece = first; fits && piece < first + feature.count; piece++) {
         for (int r = 0; fits && r < piece->ring_count; r++) {
             int number = piece->rings[r].number;
             fits = number < lists.count && lists.items[number]->type == NG_TREE_LIST &&
@@ -175,7 +175,7 @@ static bool set_edges(const NgFileJob *job, NgPlan *plan, int index, const char 
 
 /* Gives a property to the last shapes of the plan, whose rings are `added`. */
 static bool set_property(const NgFileJob *job, NgPlan *plan, const NgTree *property,
-                         NgPieces feature, TidyShapes added) {
+                         NgGeojsonPieces feature, TidyShapes added) {
     int first = plan->shapes.count - added.count;
     Trees lists = edge_lists(job->scratch, property, feature);
     if (lists.count == 0 && property->type == NG_TREE_LIST &&
@@ -215,8 +215,8 @@ static const char *feature_id(NgArena *arena, const NgTree *feature) {
                : NULL;
 }
 
-static void add_shape(const NgFileJob *job, NgPlan *plan, const NgPiece *piece, const char *id,
-                      TidyShapes *added) {
+static void add_shape(const NgFileJob *job, NgPlan *plan, const NgGeojsonPiece *piece,
+                      const char *id, TidyShapes *added) {
     bool open = piece->type == NG_PIECE_LINE;
     TidyRings rings = {0};
     NgPolygon polygon = {NG_NEW(job->arena, NgRing, piece->ring_count), 0};
@@ -240,17 +240,17 @@ static void add_shape(const NgFileJob *job, NgPlan *plan, const NgPiece *piece, 
 }
 
 /* Takes the pieces of the next feature off `rest`. */
-static NgPieces take_feature(NgPieces *rest) {
-    NgPieces feature = {rest->items, 0, 0};
+static NgGeojsonPieces take_feature(NgGeojsonPieces *rest) {
+    NgGeojsonPieces feature = {rest->items, 0, 0};
     while (feature.count < rest->count &&
            rest->items[feature.count].feature == rest->items->feature) {
         feature.count++;
     }
-    *rest = (NgPieces){rest->items + feature.count, rest->count - feature.count, 0};
+    *rest = (NgGeojsonPieces){rest->items + feature.count, rest->count - feature.count, 0};
     return feature;
 }
 
-static bool add_shapes(const NgFileJob *job, NgPlan *plan, NgPieces feature) {
+static bool add_shapes(const NgFileJob *job, NgPlan *plan, NgGeojsonPieces feature) {
     const NgTree *properties =
         ng_tree_typed_member(feature.items->feature, "properties", NG_TREE_OBJECT);
     const char *id = feature_id(job->arena, feature.items->feature);
@@ -269,7 +269,7 @@ static bool add_shapes(const NgFileJob *job, NgPlan *plan, NgPieces feature) {
     return repeat_row(job, &plan->shape_attributes, first, added.count);
 }
 
-static bool make_plan(const NgFileJob *job, NgPieces pieces, NgValue *value) {
+static bool make_plan(const NgFileJob *job, NgGeojsonPieces pieces, NgValue *value) {
     NgPlan *plan = NG_NEW(job->arena, NgPlan, 1);
     while (pieces.count > 0) {
         if (!add_shapes(job, plan, take_feature(&pieces))) {
@@ -282,7 +282,7 @@ static bool make_plan(const NgFileJob *job, NgPieces pieces, NgValue *value) {
     return true;
 }
 
-static bool add_points(const NgFileJob *job, NgPoints *points, NgPieces feature) {
+static bool add_points(const NgFileJob *job, NgPoints *points, NgGeojsonPieces feature) {
     const NgTree *properties = ng_tree_member(feature.items->feature, "properties");
     int first = points->positions.count;
     for (int i = 0; i < feature.count; i++) {
@@ -295,7 +295,7 @@ static bool add_points(const NgFileJob *job, NgPoints *points, NgPieces feature)
                           repeat_row(job, &points->attributes, first, count));
 }
 
-static bool make_points(const NgFileJob *job, NgPieces pieces, NgValue *value) {
+static bool make_points(const NgFileJob *job, NgGeojsonPieces pieces, NgValue *value) {
     NgPoints *points = NG_NEW(job->arena, NgPoints, 1);
     while (pieces.count > 0) {
         if (!add_points(job, points, take_feature(&pieces))) {
@@ -309,7 +309,7 @@ static bool make_points(const NgFileJob *job, NgPieces pieces, NgValue *value) {
 
 bool ng_geojson_read(const NgFileJob *job, NgBytes text, NgGeojsonOptions options, NgValue *value) {
     const NgTree *root = ng_json_parse(job->scratch, text, job->path, job->log);
-    NgPieces pieces = {0};
+    NgGeojsonPieces pieces = {0};
     if (!root || !ng_geojson_pieces(job, root, &pieces) ||
         (options.project && !project(job, pieces, options.center))) {
         return false;

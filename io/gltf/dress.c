@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     NgArena *arena;
-    NgScene *scene;
+    NgGltfScene *scene;
     const NgEngineSetup *setup;
     NgNames taken;  /* in lower case, as file systems may not tell cases apart */
     NgInts repeats; /* per taken name, the last number that was put after it */
@@ -87,7 +87,7 @@ static Pieces pieces_of(Dresser *dresser, const NgSceneMesh *mesh) {
 /* Unreal finds the collision of a mesh by name, and gives it to every node that uses the mesh. */
 static void add_convex_pieces(Dresser *dresser, NgSceneNode owner) {
     static const NgTable nothing = {0};
-    NgScene *scene = dresser->scene;
+    NgGltfScene *scene = dresser->scene;
     NgSceneMesh mesh = scene->meshes.items[owner.mesh];
     Pieces pieces = pieces_of(dresser, &mesh);
     NgInts own = mesh.part >= 0 ? ng_group(pieces.by_part, mesh.part)
@@ -135,7 +135,7 @@ static void dress_node(Dresser *dresser, int index, bool first_use) {
 }
 
 static void add_marker(Dresser *dresser, NgMarker marker) {
-    NgScene *scene = dresser->scene;
+    NgGltfScene *scene = dresser->scene;
     const char *spawn = dresser->setup->engine == NG_ENGINE_UNREAL ? "PlayerStart" : "Spawn";
     NgSceneNode node = {.name = safe_name(dresser, marker.light ? "Light" : spawn),
                         .mesh = -1,
@@ -148,7 +148,7 @@ static void add_marker(Dresser *dresser, NgMarker marker) {
     NG_PUSH(dresser->arena, &scene->nodes, node);
 }
 
-void ng_scene_dress(NgArena *arena, NgScene *scene, const NgEngineSetup *setup) {
+void ng_scene_dress(NgArena *arena, NgGltfScene *scene, const NgEngineSetup *setup) {
     if (setup->engine == NG_ENGINE_NONE || scene->nodes.count == 0) {
         return;
     }
@@ -184,7 +184,7 @@ void ng_write_node_light(NgJsonWriter *json, const NgSceneNode *node) {
     }
 }
 
-void ng_write_lights(NgJsonWriter *json, const NgScene *scene) {
+void ng_write_lights(NgJsonWriter *json, const NgGltfScene *scene) {
     /* Engines need a light to end somewhere: where it has fallen to this. */
     const double faintest = 0.01;
     if (scene->lights.count == 0) {
@@ -205,7 +205,7 @@ void ng_write_lights(NgJsonWriter *json, const NgScene *scene) {
     end_extension(json);
 }
 
-NgTexts ng_scene_extensions(NgArena *arena, const NgScene *scene) {
+NgTexts ng_scene_extensions(NgArena *arena, const NgGltfScene *scene) {
     NgTexts names = {0};
     if (scene->lights.count > 0) {
         NG_PUSH(arena, &names, lights_extension);

@@ -25,7 +25,7 @@ typedef struct {
 } Look;
 
 typedef struct {
-    NgPack *pack;
+    NgGltfPack *pack;
     NgArena *scratch;
     NgShading shading;
     const NgColumn *barycentrics, *face_data; /* or NULL */
@@ -75,7 +75,7 @@ static void add_floats(NgBuffer *stream, NgVec3 value, int count) {
     }
 }
 
-static void store_look(Packer *packer, NgPrimitive *primitive, Look look, NgVec3 flat) {
+static void store_look(Packer *packer, NgPackedPrimitive *primitive, Look look, NgVec3 flat) {
     NgBuffer *streams = packer->pack->streams;
     NgVec3 position = packer->stored[look.vertex];
     NgVec2 uv = primitive->material.atlas
@@ -124,12 +124,13 @@ static bool look_alike(const Look *a, const Look *b) {
 }
 
 /* Whether a stream would be filled in from the normal of the face, for want of an attribute. */
-static bool needs_face(const NgPrimitive *primitive, int stream, const NgColumn *own, int vertex) {
+static bool needs_face(const NgPackedPrimitive *primitive, int stream, const NgColumn *own,
+                       int vertex) {
     return ng_has_stream(primitive, stream) &&
            !(own && ng_type_is_triple(ng_column_get(own, vertex).type));
 }
 
-static int find_look(Packer *packer, NgPrimitive *primitive, Look look) {
+static int find_look(Packer *packer, NgPackedPrimitive *primitive, Look look) {
     const NgShading *shading = &packer->shading;
     NgVec3 flat = look.flat;
     if (!needs_face(primitive, NG_STREAM_NORMALS, shading->normals, look.vertex) &&
@@ -159,7 +160,7 @@ static void set_tangent(const NgShading *shading, int face, Look *look) {
     look->handedness = ng_affine_determinant(frame) < 0 ? -1 : 1;
 }
 
-static void add_face(Packer *packer, NgPrimitive *primitive, int face) {
+static void add_face(Packer *packer, NgPackedPrimitive *primitive, int face) {
     const NgShading *shading = &packer->shading;
     NgVec3 flat = ng_face_normal(shading->mesh, face);
     for (int i = 0; i < 3; i++) {
@@ -205,11 +206,11 @@ static unsigned streams_for(const Packer *packer, NgMaterial material) {
 }
 
 static void add_primitive(Packer *packer, NgMaterial material, const int *faces, int count) {
-    NgPack *pack = packer->pack;
-    NgPrimitive primitive = {.material = material,
-                             .first_accessor = pack->accessor_count,
-                             .streams = streams_for(packer, material),
-                             .bounds = NG_EMPTY_BOX3};
+    NgGltfPack *pack = packer->pack;
+    NgPackedPrimitive primitive = {.material = material,
+                                   .first_accessor = pack->accessor_count,
+                                   .streams = streams_for(packer, material),
+                                   .bounds = NG_EMPTY_BOX3};
     for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
         primitive.offsets[stream] = pack->streams[stream].size;
     }
@@ -264,7 +265,7 @@ static double round_to_float(double value) {
     return rounded;
 }
 
-NgPrimitives *ng_pack_mesh(NgPack *pack, const NgMesh *mesh, NgVec3 origin, bool as_one) {
+NgPrimitives *ng_pack_mesh(NgGltfPack *pack, const NgMesh *mesh, NgVec3 origin, bool as_one) {
     NgArena *scratch = ng_arena_create();
     Packer packer = {.pack = pack,
                      .scratch = scratch,

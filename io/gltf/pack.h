@@ -25,13 +25,13 @@ typedef struct {
     int index_count;
     bool wide;     /* the indices have 32 bits, not 16 */
     NgBox3 bounds; /* of the stored positions */
-} NgPrimitive;
+} NgPackedPrimitive;
 
-static inline bool ng_has_stream(const NgPrimitive *primitive, int stream) {
+static inline bool ng_has_stream(const NgPackedPrimitive *primitive, int stream) {
     return primitive->streams >> stream & 1;
 }
 
-static inline int ng_stream_accessor(const NgPrimitive *primitive, int stream) {
+static inline int ng_stream_accessor(const NgPackedPrimitive *primitive, int stream) {
     return primitive->first_accessor +
            __builtin_popcount(primitive->streams & ((1U << stream) - 1));
 }
@@ -46,13 +46,13 @@ typedef struct {
 typedef struct {
     NgArena *arena;
     NgBuffer streams[NG_STREAM_COUNT];
-    NG_ARRAY(NgPrimitive) primitives;
+    NG_ARRAY(NgPackedPrimitive) primitives;
     int accessor_count;
     NgBuffer images; /* PNG files, each padded to four bytes; they follow the streams */
     NG_ARRAY(size_t) image_sizes;
-} NgPack;
+} NgGltfPack;
 
 /* Packs a mesh's own faces, with positions counted from `origin`. Returns the primitives of each
  * part, or with `as_one` a single run. A face with two corners in one place, once they are floats,
  * is left out; that keeps a closed mesh closed. */
-NgPrimitives *ng_pack_mesh(NgPack *pack, const NgMesh *mesh, NgVec3 origin, bool as_one);
+NgPrimitives *ng_pack_mesh(NgGltfPack *pack, const NgMesh *mesh, NgVec3 origin, bool as_one);

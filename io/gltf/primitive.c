@@ -117,7 +117,7 @@ static bool weld(const Primitive *primitive, bool mirrored, NgWelder *welder) {
     int count = indices ? primitive->indices.count : primitive->positions.count;
     int face_count = primitive->mode == NG_GLTF_TRIANGLES ? count / 3 : count - 2;
     for (int face = 0; face < face_count; face++) {
-        NgCorner corners[3] = {0};
+        NgLooseCorner corners[3] = {0};
         for (int i = 0; i < 3; i++) {
             int slot = corner_slot(primitive->mode, face, mirrored ? (3 - i) % 3 : i);
             int vertex = indices ? indices[slot] : slot;

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     NgArena *arena;
-    NgScene scene;
+    NgGltfScene scene;
     NG_ARRAY(Model) models;
     NgMap known;         /* model numbers by the address of the mesh */
     NgMap model_numbers; /* by its contents, as the cache may have made two meshes of one */
@@ -22,7 +22,7 @@ typedef struct {
 } Builder;
 
 static void add_parts(Builder *builder, const NgMesh *mesh) {
-    NgScene *scene = &builder->scene;
+    NgGltfScene *scene = &builder->scene;
     const NgPrimitives *runs = ng_pack_mesh(&scene->pack, mesh, scene->origin, false);
     for (int part = 0; part < mesh->parts.count; part++) {
         if (runs[part].count > 0) {
@@ -107,7 +107,7 @@ static void add_instance(Builder *builder, const NgPlacements *placements, int i
                           ng_affine_to_y_up(placement), &placements->attributes, index, 0});
 }
 
-NgScene ng_scene_from_mesh(NgArena *arena, const NgMesh *mesh, NgVec3 origin) {
+NgGltfScene ng_scene_from_mesh(NgArena *arena, const NgMesh *mesh, NgVec3 origin) {
     Builder builder = {.arena = arena, .scene = {.pack = {.arena = arena}, .origin = origin}};
     add_parts(&builder, mesh);
     NgPlacements *placements = NG_NEW(arena, NgPlacements, 1);

@@ -24,12 +24,12 @@ typedef struct {
 } NgSceneNode;
 
 typedef struct {
-    NgPack pack;
+    NgGltfPack pack;
     NgVec3 origin; /* in plan axes: all nodes count from here */
     NG_ARRAY(NgSceneMesh) meshes;
     NG_ARRAY(NgSceneNode) nodes;
     NgMarkers lights;
-} NgScene;
+} NgGltfScene;
 
 /* A node for each part, then one for each instance; those of equal meshes share their data. */
-NgScene ng_scene_from_mesh(NgArena *arena, const NgMesh *mesh, NgVec3 origin);
+NgGltfScene ng_scene_from_mesh(NgArena *arena, const NgMesh *mesh, NgVec3 origin);

@@ -6,7 +6,7 @@ static const char unlit_extension[] = "KHR_materials_unlit";
 
 enum { LINEAR = 9729, LINEAR_MIPMAP_LINEAR = 9987, CLAMP_TO_EDGE = 33071 };
 
-void ng_add_material_extensions(NgArena *arena, const NgPack *pack, NgUnlit unlit,
+void ng_add_material_extensions(NgArena *arena, const NgGltfPack *pack, NgUnlit unlit,
                                 NgTexts *extensions) {
     for (int i = 0; i < pack->primitives.count && unlit != NG_UNLIT_NONE; i++) {
         if (unlit == NG_UNLIT_ALL || pack->primitives.items[i].material.unlit) {
@@ -60,7 +60,7 @@ void ng_write_material_extensions(NgJsonWriter *json, const NgMaterials *materia
 }
 
 static void write_images(NgJsonWriter *json, const NgMaterials *materials, int first_view,
-                         NgPack *pack) {
+                         NgGltfPack *pack) {
     pack->images.arena = pack->arena;
     ng_json_begin_list(json, "images");
     for (int i = 0; i < materials->atlases.count * NG_CHANNEL_COUNT; i++) {
@@ -83,7 +83,7 @@ static void write_images(NgJsonWriter *json, const NgMaterials *materials, int f
 }
 
 void ng_write_textures(NgJsonWriter *json, const NgMaterials *materials, int first_view,
-                       NgPack *pack) {
+                       NgGltfPack *pack) {
     if (materials->atlases.count == 0) {
         return;
     }
@@ -106,7 +106,7 @@ void ng_write_textures(NgJsonWriter *json, const NgMaterials *materials, int fir
     ng_json_end_list(json);
 }
 
-void ng_write_image_views(NgJsonWriter *json, const NgPack *pack, size_t offset) {
+void ng_write_image_views(NgJsonWriter *json, const NgGltfPack *pack, size_t offset) {
     for (int i = 0; i < pack->image_sizes.count; i++) {
         size_t size = pack->image_sizes.items[i];
         ng_json_begin_object(json, NULL);

@@ -5,7 +5,7 @@
 #include "io/json/write.h"
 
 /* Adds the extensions that the materials of the pack will use. */
-void ng_add_material_extensions(NgArena *arena, const NgPack *pack, NgUnlit unlit,
+void ng_add_material_extensions(NgArena *arena, const NgGltfPack *pack, NgUnlit unlit,
                                 NgTexts *extensions);
 
 /* For material `index`: adds to its open "pbrMetallicRoughness", and to the open material itself.
@@ -15,7 +15,7 @@ void ng_write_material_extensions(NgJsonWriter *json, const NgMaterials *materia
 
 /* Adds the textures of the materials to the open document, and their files to the pack. */
 void ng_write_textures(NgJsonWriter *json, const NgMaterials *materials, int first_view,
-                       NgPack *pack);
+                       NgGltfPack *pack);
 
 /* Adds a view for each of those files to the open list; they start at `offset` in the buffer. */
-void ng_write_image_views(NgJsonWriter *json, const NgPack *pack, size_t offset);
+void ng_write_image_views(NgJsonWriter *json, const NgGltfPack *pack, size_t offset);

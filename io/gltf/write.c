@@ -87,11 +87,11 @@ static void write_counting(NgJsonWriter *json, const char *key, int first, int c
     ng_json_end_list(json);
 }
 
-static bool has_root(const NgScene *scene) {
+static bool has_root(const NgGltfScene *scene) {
     return !ng_equal3(scene->origin, (NgVec3){0, 0, 0});
 }
 
-static void write_scenes(NgJsonWriter *json, const NgScene *scene) {
+static void write_scenes(NgJsonWriter *json, const NgGltfScene *scene) {
     int count = scene->nodes.count;
     ng_json_number(json, "scene", 0);
     ng_json_begin_list(json, "scenes");
@@ -104,7 +104,7 @@ static void write_scenes(NgJsonWriter *json, const NgScene *scene) {
     ng_json_end_list(json);
 }
 
-static void write_nodes(NgJsonWriter *json, const NgScene *scene) {
+static void write_nodes(NgJsonWriter *json, const NgGltfScene *scene) {
     ng_json_begin_list(json, "nodes");
     for (int i = 0; i < scene->nodes.count; i++) {
         const NgSceneNode *node = &scene->nodes.items[i];
@@ -128,7 +128,7 @@ static void write_nodes(NgJsonWriter *json, const NgScene *scene) {
     ng_json_end_list(json);
 }
 
-static void write_primitive(NgJsonWriter *json, const NgPrimitive *primitive, int material) {
+static void write_primitive(NgJsonWriter *json, const NgPackedPrimitive *primitive, int material) {
     ng_json_begin_object(json, NULL);
     ng_json_begin_object(json, "attributes");
     for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
@@ -142,7 +142,7 @@ static void write_primitive(NgJsonWriter *json, const NgPrimitive *primitive, in
     ng_json_end_object(json);
 }
 
-static void write_meshes(NgJsonWriter *json, const NgScene *scene, NgMaterials *materials) {
+static void write_meshes(NgJsonWriter *json, const NgGltfScene *scene, NgMaterials *materials) {
     ng_json_begin_list(json, "meshes");
     for (int i = 0; i < scene->meshes.count; i++) {
         const NgSceneMesh *mesh = &scene->meshes.items[i];
@@ -150,7 +150,7 @@ static void write_meshes(NgJsonWriter *json, const NgScene *scene, NgMaterials *
         ng_json_text(json, "name", mesh->name);
         ng_json_begin_list(json, "primitives");
         for (int k = 0; k < mesh->primitives.count; k++) {
-            const NgPrimitive *primitive =
+            const NgPackedPrimitive *primitive =
                 &scene->pack.primitives.items[mesh->primitives.first + k];
             NgMaterial material = primitive->material;
             if (mesh->tinted && material.tint == NG_TINT_SURFACE) {
@@ -185,7 +185,7 @@ static void write_materials(NgJsonWriter *json, const NgMaterials *materials) {
 }
 
 /* Streams that are empty have no view. That of NG_STREAM_COUNT is the first image's. */
-static int view_of(const NgPack *pack, int stream) {
+static int view_of(const NgGltfPack *pack, int stream) {
     int view = 0;
     for (int earlier = 0; earlier < stream; earlier++) {
         view += pack->streams[earlier].size > 0;
@@ -193,8 +193,8 @@ static int view_of(const NgPack *pack, int stream) {
     return view;
 }
 
-static void write_accessor(NgJsonWriter *json, const NgPack *pack, const NgPrimitive *primitive,
-                           int stream) {
+static void write_accessor(NgJsonWriter *json, const NgGltfPack *pack,
+                           const NgPackedPrimitive *primitive, int stream) {
     bool indices = stream == NG_STREAM_INDICES;
     int index_type = primitive->wide ? NG_GLTF_UNSIGNED_INT : NG_GLTF_UNSIGNED_SHORT;
     ng_json_begin_object(json, NULL);
@@ -210,7 +210,7 @@ static void write_accessor(NgJsonWriter *json, const NgPack *pack, const NgPrimi
     ng_json_end_object(json);
 }
 
-static void write_accessors(NgJsonWriter *json, const NgPack *pack) {
+static void write_accessors(NgJsonWriter *json, const NgGltfPack *pack) {
     ng_json_begin_list(json, "accessors");
     for (int i = 0; i < pack->primitives.count; i++) {
         for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
@@ -222,7 +222,7 @@ static void write_accessors(NgJsonWriter *json, const NgPack *pack) {
     ng_json_end_list(json);
 }
 
-static size_t binary_size(const NgPack *pack) {
+static size_t binary_size(const NgGltfPack *pack) {
     size_t size = pack->images.size;
     for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
         size += pack->streams[stream].size;
@@ -230,14 +230,14 @@ static size_t binary_size(const NgPack *pack) {
     return size;
 }
 
-static void add_binary(NgBuffer *buffer, const NgPack *pack) {
+static void add_binary(NgBuffer *buffer, const NgGltfPack *pack) {
     for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
         ng_buffer_add(buffer, pack->streams[stream].data, pack->streams[stream].size);
     }
     ng_buffer_add(buffer, pack->images.data, pack->images.size);
 }
 
-static void write_views(NgJsonWriter *json, const NgPack *pack) {
+static void write_views(NgJsonWriter *json, const NgGltfPack *pack) {
     size_t offset = 0;
     ng_json_begin_list(json, "bufferViews");
     for (int stream = 0; stream < NG_STREAM_COUNT; stream++) {
@@ -260,7 +260,7 @@ static void write_views(NgJsonWriter *json, const NgPack *pack) {
     ng_json_end_list(json);
 }
 
-static void write_buffer(NgJsonWriter *json, const NgPack *pack, bool embed) {
+static void write_buffer(NgJsonWriter *json, const NgGltfPack *pack, bool embed) {
     ng_json_begin_list(json, "buffers");
     ng_json_begin_object(json, NULL);
     ng_json_number(json, "byteLength", (double)binary_size(pack));
@@ -276,7 +276,7 @@ static void write_buffer(NgJsonWriter *json, const NgPack *pack, bool embed) {
     ng_json_end_list(json);
 }
 
-static void describe(NgJsonWriter *json, const NgFileJob *job, NgScene *scene, NgUnlit unlit,
+static void describe(NgJsonWriter *json, const NgFileJob *job, NgGltfScene *scene, NgUnlit unlit,
                      bool embed) {
     ng_json_begin_object(json, NULL);
     ng_json_begin_object(json, "asset");
@@ -305,7 +305,7 @@ static void describe(NgJsonWriter *json, const NgFileJob *job, NgScene *scene, N
 }
 
 static bool lay_out(const NgFileJob *job, const NgMesh *mesh, const NgEngineSetup *setup,
-                    NgScene *scene) {
+                    NgGltfScene *scene) {
     NgBox3 bounds;
     if (!ng_check_model(job, mesh, &bounds)) {
         return false;
@@ -316,7 +316,7 @@ static bool lay_out(const NgFileJob *job, const NgMesh *mesh, const NgEngineSetu
 }
 
 bool ng_gltf_write(const NgFileJob *job, const NgMesh *mesh, const NgEngineSetup *setup) {
-    NgScene scene;
+    NgGltfScene scene;
     if (!lay_out(job, mesh, setup, &scene)) {
         return false;
     }
@@ -326,7 +326,7 @@ bool ng_gltf_write(const NgFileJob *job, const NgMesh *mesh, const NgEngineSetup
 }
 
 bool ng_glb_write(const NgFileJob *job, const NgMesh *mesh, const NgEngineSetup *setup) {
-    NgScene scene;
+    NgGltfScene scene;
     if (!lay_out(job, mesh, setup, &scene)) {
         return false;
     }

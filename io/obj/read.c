@@ -17,7 +17,7 @@ typedef struct {
     int line;
     NgVec3s positions, uvs, normals;
     NgColumn colors;
-    NG_ARRAY(NgCorner) corners; /* of the face that is being read */
+    NG_ARRAY(NgLooseCorner) corners; /* of the face that is being read */
     NgMaterial material;
     const char *part_name;
     bool has_objects; /* then groups do not start parts */
@@ -111,7 +111,7 @@ static NgBytes take_field(NgBytes *word) {
     return field;
 }
 
-static bool read_trait(Reader *reader, NgBytes field, NgCornerTrait trait, NgCorner *corner) {
+static bool read_trait(Reader *reader, NgBytes field, NgCornerTrait trait, NgLooseCorner *corner) {
     NgVec3s values = trait == NG_CORNER_UV ? reader->uvs : reader->normals;
     int index = 0;
     if (field.size == 0 || values.count == 0) {
@@ -126,13 +126,13 @@ static bool read_trait(Reader *reader, NgBytes field, NgCornerTrait trait, NgCor
     return true;
 }
 
-static bool read_corner(Reader *reader, NgBytes word, NgCorner *corner) {
+static bool read_corner(Reader *reader, NgBytes word, NgLooseCorner *corner) {
     int vertex = 0;
     if (!read_index(reader, take_field(&word), reader->positions.count, "vertex", &vertex)) {
         return false;
     }
     NgDatum color = ng_column_get(&reader->colors, vertex);
-    *corner = (NgCorner){.position = reader->positions.items[vertex]};
+    *corner = (NgLooseCorner){.position = reader->positions.items[vertex]};
     if (color.type != NG_DATUM_NULL) {
         corner->has[NG_CORNER_COLOR] = true;
         corner->traits[NG_CORNER_COLOR] = color.vector;
@@ -164,13 +164,13 @@ static NgTriangles triangulate(Reader *reader) {
 static bool read_face(Reader *reader, NgBytes words) {
     reader->corners.count = 0;
     for (NgBytes word = ng_take_word(&words); word.size > 0; word = ng_take_word(&words)) {
-        NgCorner corner;
+        NgLooseCorner corner;
         if (!read_corner(reader, word, &corner)) {
             return false;
         }
         NG_PUSH(reader->job->scratch, &reader->corners, corner);
     }
-    const NgCorner *corners = reader->corners.items;
+    const NgLooseCorner *corners = reader->corners.items;
     if (reader->corners.count < 3) {
         return ng_fail_line(reader->job, reader->line,
                             "the face has fewer than three corners; "
@@ -182,7 +182,7 @@ static bool read_face(Reader *reader, NgBytes words) {
     NgTriangles triangles = triangulate(reader);
     for (int i = 0; i < triangles.count; i++) {
         const int *picks = triangles.items[i].corners;
-        NgCorner three[] = {corners[picks[0]], corners[picks[1]], corners[picks[2]]};
+        NgLooseCorner three[] = {corners[picks[0]], corners[picks[1]], corners[picks[2]]};
         if (!ng_welder_add(&reader->welder, three, reader->material)) {
             return false;
         }

@@ -4,7 +4,7 @@
 #include "nodes/extrude/solid/solid.h"
 
 typedef struct {
-    NgBody cutter;
+    NgSolidBody cutter;
     NgRings outline; /* with the matter on its left */
     double size;     /* how far the chamfer reaches into each of the two faces */
     double bottom, top;

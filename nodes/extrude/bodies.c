@@ -16,21 +16,22 @@ bool ng_grown_outline(NgBuilder *builder, const NgPiece *piece, double distance,
     return done;
 }
 
-void ng_add_level_prism(NgBuilder *builder, NgBody body, int region, double bottom, double top) {
+void ng_add_level_prism(NgBuilder *builder, NgSolidBody body, int region, double bottom,
+                        double top) {
     if (top > bottom) {
         ng_solid_add_prism(&builder->solid, ng_solid_add_body(&builder->solid, body), region,
                            ng_level_plane(bottom), ng_level_plane(top));
     }
 }
 
-NgBody ng_own_cutter(NgBuilder *builder, int index, unsigned cuts) {
-    return (NgBody){.room = index,
-                    .cuts = cuts,
-                    .rooms = {NG_COPY(builder->solid.arena, int, &index, 1), 1, 0}};
+NgSolidBody ng_own_cutter(NgBuilder *builder, int index, unsigned cuts) {
+    return (NgSolidBody){.room = index,
+                         .cuts = cuts,
+                         .rooms = {NG_COPY(builder->solid.arena, int, &index, 1), 1, 0}};
 }
 
 /* A solid or a portal: its outline from its base by its height, which may go down. */
-static bool add_prism(NgBuilder *builder, int index, NgBody body) {
+static bool add_prism(NgBuilder *builder, int index, NgSolidBody body) {
     const NgPiece *piece = &builder->level->pieces[index];
     double bottom = piece->base + ng_min(piece->height, 0);
     double top = piece->base + ng_max(piece->height, 0);
@@ -56,11 +57,11 @@ bool ng_add_piece(NgBuilder *builder, int index) {
     case NG_KIND_SOLID:
         return (piece->open && isnan(piece->wall)) ||
                add_prism(builder, index,
-                         (NgBody){index, NG_MATTER_SOLID,
-                                  builder->classified ? NG_SURFACE_WALL : NG_SURFACE_ROOF,
-                                  NG_SURFACE_WALL, .cuts = 0});
+                         (NgSolidBody){index, NG_MATTER_SOLID,
+                                       builder->classified ? NG_SURFACE_WALL : NG_SURFACE_ROOF,
+                                       NG_SURFACE_WALL, .cuts = 0});
     case NG_KIND_PORTAL:
-        return add_prism(builder, index, (NgBody){.room = index, .cuts = NG_MATTER_PIERCED});
+        return add_prism(builder, index, (NgSolidBody){.room = index, .cuts = NG_MATTER_PIERCED});
     default:
         return ng_add_connector(builder, index);
     }

@@ -36,7 +36,8 @@ bool ng_add_connector(NgBuilder *builder, int index);
 bool ng_grown_outline(NgBuilder *builder, const NgPiece *piece, double distance, NgRings *rings);
 
 /* Adds a body that is one prism between two heights; nothing if `top` is not above `bottom`. */
-void ng_add_level_prism(NgBuilder *builder, NgBody body, int region, double bottom, double top);
+void ng_add_level_prism(NgBuilder *builder, NgSolidBody body, int region, double bottom,
+                        double top);
 
 /* A cutter of some matter of one piece alone. */
-NgBody ng_own_cutter(NgBuilder *builder, int index, unsigned cuts);
+NgSolidBody ng_own_cutter(NgBuilder *builder, int index, unsigned cuts);

@@ -80,10 +80,10 @@ static void bevel_sides(const Way *way, NgRings stretch, NgPlane top) {
 static void add_deck(const Way *way, NgRings stretch, NgPlane deck, NgPlane top) {
     const NgPiece *piece = way->piece;
     NgSolid *solid = &way->builder->solid;
-    NgBody body = {.room = way->index,
-                   .matter = NG_MATTER_WALKWAY,
-                   .top = way->run > 0 ? NG_SURFACE_RAMP : NG_SURFACE_FLOOR,
-                   .side = NG_SURFACE_WALL};
+    NgSolidBody body = {.room = way->index,
+                        .matter = NG_MATTER_WALKWAY,
+                        .top = way->run > 0 ? NG_SURFACE_RAMP : NG_SURFACE_FLOOR,
+                        .side = NG_SURFACE_WALL};
     if (piece->kind == NG_KIND_WALL_CONNECTOR) {
         body.matter = NG_MATTER_WALL;
         body.top = NG_SURFACE_WALL;

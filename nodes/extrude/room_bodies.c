@@ -9,8 +9,8 @@ typedef struct {
     double floor; /* the height that one stands at */
 } Room;
 
-static NgBody matter(Room room, unsigned kind, NgSurface top) {
-    return (NgBody){.room = room.index, .matter = kind, .top = top, .side = NG_SURFACE_WALL};
+static NgSolidBody matter(Room room, unsigned kind, NgSurface top) {
+    return (NgSolidBody){.room = room.index, .matter = kind, .top = top, .side = NG_SURFACE_WALL};
 }
 
 static int region_of(Room room, NgRings rings) {
@@ -21,7 +21,7 @@ static NgRings outline_of(Room room) {
     return (NgRings){room.piece->polygon.rings, room.piece->polygon.ring_count, 0};
 }
 
-static void bevel(Room room, NgBody cutter, NgRings outline, double bottom, double top,
+static void bevel(Room room, NgSolidBody cutter, NgRings outline, double bottom, double top,
                   bool along_top) {
     if (room.piece->bevel > 0) {
         ng_add_bevel(&room.builder->solid,
@@ -57,7 +57,7 @@ static bool add_shell(Room room, double bottom, bool has_floor) {
     int footprint = region_of(room, outer);
     double lowest = has_floor ? bottom - piece->slab : bottom;
     double highest = piece->roof ? top + piece->slab : top;
-    NgBody interior = ng_own_cutter(builder, room.index, NG_MATTER_WALL);
+    NgSolidBody interior = ng_own_cutter(builder, room.index, NG_MATTER_WALL);
     interior.is_interior = true;
     ng_add_level_prism(builder, matter(room, NG_MATTER_FLOOR, NG_SURFACE_FLOOR), footprint, lowest,
                        bottom);
@@ -83,9 +83,9 @@ static bool add_shell(Room room, double bottom, bool has_floor) {
 }
 
 /* A cutter of the rooms around this one. Sets `lowest` to the underside of all their floors. */
-static NgBody ancestors_cutter(Room room, unsigned cuts, double *lowest) {
+static NgSolidBody ancestors_cutter(Room room, unsigned cuts, double *lowest) {
     const NgPiece *pieces = room.builder->level->pieces;
-    NgBody cutter = ng_own_cutter(room.builder, room.index, cuts);
+    NgSolidBody cutter = ng_own_cutter(room.builder, room.index, cuts);
     *lowest = room.floor - room.piece->slab;
     for (int outer = room.piece->parent; outer != NG_NO_PIECE; outer = pieces[outer].parent) {
         NG_PUSH(room.builder->solid.arena, &cutter.rooms, outer);
@@ -103,7 +103,7 @@ static bool add_pit(Room room) {
     }
     double lowest = 0;
     int footprint = region_of(room, outer);
-    NgBody hollow = ancestors_cutter(room, NG_MATTER_ANY, &lowest);
+    NgSolidBody hollow = ancestors_cutter(room, NG_MATTER_ANY, &lowest);
     hollow.is_interior = true;
     ng_add_level_prism(room.builder, matter(room, NG_MATTER_FLOOR, NG_SURFACE_FLOOR), footprint,
                        piece->bottomless ? room.floor : room.floor - piece->slab, room.floor);
@@ -119,7 +119,7 @@ static bool add_pit(Room room) {
 
 static void add_hole(Room room) {
     double lowest = 0;
-    NgBody hole = ancestors_cutter(room, NG_MATTER_FLOOR | NG_MATTER_BLOCK, &lowest);
+    NgSolidBody hole = ancestors_cutter(room, NG_MATTER_FLOOR | NG_MATTER_BLOCK, &lowest);
     ng_add_level_prism(room.builder, hole, region_of(room, outline_of(room)), lowest, room.floor);
     bevel(room, hole, turned_out(room, outline_of(room)), lowest, room.floor, true);
 }

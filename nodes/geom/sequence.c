@@ -9,7 +9,7 @@ static bool outranks(int a, int b) {
 
 /* Puts `child`, which may be none, where `old` hangs. */
 static void replace(NgSequence *sequence, int old, int child) {
-    NgLink *links = sequence->links.items;
+    NgSequenceLink *links = sequence->links.items;
     int parent = links[old].parent;
     if (parent == NG_NO_ITEM) {
         sequence->root = child;
@@ -22,7 +22,7 @@ static void replace(NgSequence *sequence, int old, int child) {
 }
 
 static void rotate_up(NgSequence *sequence, int item) {
-    NgLink *links = sequence->links.items;
+    NgSequenceLink *links = sequence->links.items;
     int parent = links[item].parent;
     int side = links[parent].children[1] == item;
     int inner = links[item].children[!side];
@@ -59,12 +59,12 @@ void ng_sequence_insert(NgSequence *sequence, int previous, int item) {
         NG_RESERVE(sequence->arena, &sequence->links, item + 1 - sequence->links.count);
         sequence->links.count = item + 1;
     }
-    NgLink *links = sequence->links.items;
+    NgSequenceLink *links = sequence->links.items;
     int next = ng_sequence_next(sequence, previous);
     /* Of two neighbors, exactly one has a free place on the side of the other. */
     bool under_previous = previous != NG_NO_ITEM && links[previous].children[1] == NG_NO_ITEM;
     int parent = under_previous ? previous : next;
-    links[item] = (NgLink){.parent = parent, .children = {NG_NO_ITEM, NG_NO_ITEM}};
+    links[item] = (NgSequenceLink){.parent = parent, .children = {NG_NO_ITEM, NG_NO_ITEM}};
     *(parent == NG_NO_ITEM ? &sequence->root : &links[parent].children[under_previous]) = item;
     join(sequence, previous, item);
     join(sequence, item, next);
@@ -74,7 +74,7 @@ void ng_sequence_insert(NgSequence *sequence, int previous, int item) {
 }
 
 void ng_sequence_remove(NgSequence *sequence, int item) {
-    const NgLink *link = &sequence->links.items[item];
+    const NgSequenceLink *link = &sequence->links.items[item];
     const int *children = link->children;
     while (children[0] != NG_NO_ITEM && children[1] != NG_NO_ITEM) {
         rotate_up(sequence, children[outranks(children[1], children[0])]);

@@ -12,11 +12,11 @@ typedef struct {
     int parent;
     int children[2];
     int neighbors[2]; /* before and after */
-} NgLink;
+} NgSequenceLink;
 
 typedef struct {
     NgArena *arena;
-    NG_ARRAY(NgLink) links; /* per item */
+    NG_ARRAY(NgSequenceLink) links; /* per item */
     int root;
     int first;
 } NgSequence;

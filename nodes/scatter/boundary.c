@@ -44,7 +44,8 @@ static int add_branch(const Builder *builder, int first, int count) {
 static const NgBoundary *with_tree(NgArena *arena, NgBoundary *boundary) {
     NgArena *scratch = ng_arena_create();
     int count = boundary->pieces.count;
-    const NgPiece *pieces = NG_COPY(scratch, NgPiece, boundary->pieces.items, count);
+    const NgBoundaryPiece *pieces =
+        NG_COPY(scratch, NgBoundaryPiece, boundary->pieces.items, count);
     Builder builder = {arena,
                        ng_arena_child(scratch),
                        boundary,
@@ -73,8 +74,8 @@ const NgBoundary *ng_boundary_of_polygons(NgArena *arena, NgPolygons polygons) {
         for (int r = 0; r < polygons.items[p].ring_count; r++) {
             NgRing ring = polygons.items[p].rings[r];
             for (int i = 0; i < ring.count; i++) {
-                NgPiece edge = {.corners = {ng_at_height(ring.points[i], 0),
-                                            ng_at_height(ng_ring_next(ring, i), 0)}};
+                NgBoundaryPiece edge = {.corners = {ng_at_height(ring.points[i], 0),
+                                                    ng_at_height(ng_ring_next(ring, i), 0)}};
                 NG_PUSH(arena, &boundary->pieces, edge);
             }
         }
@@ -86,8 +87,8 @@ const NgBoundary *ng_boundary_of_mesh(NgArena *arena, const NgMesh *mesh) {
     NgBoundary *boundary = NG_NEW(arena, NgBoundary, 1);
     boundary->dimension = 3;
     for (int face = 0; face < mesh->faces.count; face++) {
-        NgPiece triangle = {{ng_mesh_corner(mesh, face, 0), ng_mesh_corner(mesh, face, 1),
-                             ng_mesh_corner(mesh, face, 2)}};
+        NgBoundaryPiece triangle = {{ng_mesh_corner(mesh, face, 0), ng_mesh_corner(mesh, face, 1),
+                                     ng_mesh_corner(mesh, face, 2)}};
         NG_PUSH(arena, &boundary->pieces, triangle);
     }
     return with_tree(arena, boundary);
@@ -106,7 +107,7 @@ static int side_along_x(NgVec3 from, NgVec3 to, NgVec3 point) {
     return side != 0 ? side : ng_compare_points(b, a);
 }
 
-static int triangle_crossing(const NgPiece *triangle, NgVec3 point) {
+static int triangle_crossing(const NgBoundaryPiece *triangle, NgVec3 point) {
     const NgVec3 *corners = triangle->corners;
     int side = side_along_x(corners[0], corners[1], point);
     if (side != side_along_x(corners[1], corners[2], point) ||
@@ -129,7 +130,7 @@ static int crossings(const NgBoundary *boundary, int index, const NgVec3 *point)
     }
     int sum = 0;
     for (int i = branch->first; i < branch->first + branch->count; i++) {
-        const NgPiece *piece = &boundary->pieces.items[i];
+        const NgBoundaryPiece *piece = &boundary->pieces.items[i];
         sum += boundary->dimension == 2 ? edge_crossing(piece->corners, *point)
                                         : triangle_crossing(piece, *point);
     }
@@ -157,7 +158,7 @@ static inline double squared_to_edge(NgVec3 from, NgVec3 to, NgVec3 point) {
 }
 
 /* Or anything from `best` up, if it is not below that. */
-static double squared_to_triangle(const NgPiece *triangle, NgVec3 point, double best) {
+static double squared_to_triangle(const NgBoundaryPiece *triangle, NgVec3 point, double best) {
     const NgVec3 *corners = triangle->corners;
     NgVec3 normal = ng_piece_normal(triangle);
     double height = ng_dot3(normal, ng_sub3(point, corners[0]));
@@ -191,7 +192,7 @@ static double nearest_squared(const NgBoundary *boundary, int index, const NgVec
         return best;
     }
     for (int i = branch->first; i < branch->first + branch->count; i++) {
-        const NgPiece *piece = &boundary->pieces.items[i];
+        const NgBoundaryPiece *piece = &boundary->pieces.items[i];
         best = ng_min(best, boundary->dimension == 2
                                 ? squared_to_edge(piece->corners[0], piece->corners[1], *point)
                                 : squared_to_triangle(piece, *point, best));
@@ -246,7 +247,7 @@ typedef struct {
     const NgBoundary *boundary;
     NgVec3 point;
     double squared_reach;
-    NgPieceTest *test;
+    NgBoundaryTest *test;
     const void *context;
 } Search;
 
@@ -266,7 +267,7 @@ static bool any_below(const Search *search, int index) {
     return false;
 }
 
-bool ng_boundary_any_near(const NgBoundary *boundary, NgVec3 point, double reach, NgPieceTest *test,
-                          const void *context) {
+bool ng_boundary_any_near(const NgBoundary *boundary, NgVec3 point, double reach,
+                          NgBoundaryTest *test, const void *context) {
     return any_below(&(Search){boundary, point, reach * reach, test, context}, 0);
 }

@@ -8,10 +8,10 @@
 /* A triangle of a solid, or in its first two corners an edge of an area. */
 typedef struct {
     NgVec3 corners[3];
-} NgPiece;
+} NgBoundaryPiece;
 
 /* Of a triangle; it points outward, and is twice as long as the area. */
-static inline NgVec3 ng_piece_normal(const NgPiece *triangle) {
+static inline NgVec3 ng_piece_normal(const NgBoundaryPiece *triangle) {
     const NgVec3 *corners = triangle->corners;
     return ng_triangle_cross(corners[0], corners[1], corners[2]);
 }
@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     int dimension;
-    NG_ARRAY(NgPiece) pieces; /* near ones follow one another */
+    NG_ARRAY(NgBoundaryPiece) pieces; /* near ones follow one another */
     NG_ARRAY(NgBranch) branches;
     NgBox3 bounds;
 } NgBoundary;
@@ -52,8 +52,8 @@ double ng_boundary_depth(const NgBoundary *boundary, NgVec3 point, double limit)
 /* The center of an area's largest inscribed circle, to about a hundredth of its radius. */
 NgVec3 ng_boundary_deepest(NgArena *scratch, const NgBoundary *boundary);
 
-typedef bool NgPieceTest(const void *context, const NgPiece *piece);
+typedef bool NgBoundaryTest(const void *context, const NgBoundaryPiece *piece);
 
 /* Whether `test` holds for a piece. It is asked at least of all within `reach` of `point`. */
-bool ng_boundary_any_near(const NgBoundary *boundary, NgVec3 point, double reach, NgPieceTest *test,
-                          const void *context);
+bool ng_boundary_any_near(const NgBoundary *boundary, NgVec3 point, double reach,
+                          NgBoundaryTest *test, const void *context);

@@ -127,11 +127,11 @@ typedef struct {
     const NgBody *other;
 } Pair;
 
-static NgVec3 corner_in_form(const Pair *pair, const NgPiece *piece, int corner) {
+static NgVec3 corner_in_form(const Pair *pair, const NgBoundaryPiece *piece, int corner) {
     return ng_body_to_form(pair->body, ng_body_to_world(pair->other, piece->corners[corner]));
 }
 
-static bool triangle_meets_box(const void *context, const NgPiece *triangle) {
+static bool triangle_meets_box(const void *context, const NgBoundaryPiece *triangle) {
     const Pair *pair = context;
     NgVec3 a = corner_in_form(pair, triangle, 0);
     NgVec3 b = corner_in_form(pair, triangle, 1);
@@ -140,7 +140,7 @@ static bool triangle_meets_box(const void *context, const NgPiece *triangle) {
     return box_meets(pair->body->form->half_size, &convex);
 }
 
-static bool edges_meet(const void *context, const NgPiece *edge) {
+static bool edges_meet(const void *context, const NgBoundaryPiece *edge) {
     const NgVec2 *ends = context;
     NgVec2 from = ng_xy(edge->corners[0]);
     NgVec2 to = ng_xy(edge->corners[1]);
@@ -150,7 +150,7 @@ static bool edges_meet(const void *context, const NgPiece *edge) {
     return first != second && ng_orient(from, to, ends[0]) != ng_orient(from, to, ends[1]);
 }
 
-static bool edge_meets_polygon(const void *context, const NgPiece *edge) {
+static bool edge_meets_polygon(const void *context, const NgBoundaryPiece *edge) {
     const Pair *pair = context;
     const NgForm *form = pair->body->form;
     NgVec2 ends[2] = {ng_xy(corner_in_form(pair, edge, 0)), ng_xy(corner_in_form(pair, edge, 1))};
@@ -167,7 +167,7 @@ static bool edge_meets_polygon(const void *context, const NgPiece *edge) {
 static bool border_collides(const NgBody *body, const NgBody *other) {
     const NgForm *form = body->form;
     const NgBoundary *border = other->form->boundary;
-    NgPieceTest *test = form->kind == NG_FORM_BOX ? triangle_meets_box : edge_meets_polygon;
+    NgBoundaryTest *test = form->kind == NG_FORM_BOX ? triangle_meets_box : edge_meets_polygon;
     if (ng_boundary_any_near(border, ng_body_to_form(other, body->center),
                              ng_body_radius(body) * margin / other->scale, test,
                              &(Pair){body, other})) {

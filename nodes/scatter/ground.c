@@ -123,16 +123,16 @@ static NgVec3 position_at(const NgGround *ground, NgVec3 unit) {
     return ng_add3(ground->cells.items[cell], ng_multiply3(unit, ground->cell_size));
 }
 
-static NgSite site_on_surface(const NgGround *ground, NgVec3 unit) {
+static NgGroundSite site_on_surface(const NgGround *ground, NgVec3 unit) {
     const double *sums = ground->area_sums;
     int count = ground->surface->pieces.count;
     double along = unit.x * sums[count];
     int low = ng_last_at_most(sums, count, along);
-    const NgPiece *triangle = &ground->surface->pieces.items[low];
+    const NgBoundaryPiece *triangle = &ground->surface->pieces.items[low];
     NgVec3 across = ng_lerp3(triangle->corners[1], triangle->corners[2], unit.y);
     double share = ng_min((along - sums[low]) / (sums[low + 1] - sums[low]), 1);
-    return (NgSite){ng_lerp3(triangle->corners[0], across, sqrt(share)),
-                    ng_unit3(ng_piece_normal(triangle))};
+    return (NgGroundSite){ng_lerp3(triangle->corners[0], across, sqrt(share)),
+                          ng_unit3(ng_piece_normal(triangle))};
 }
 
 /* The rise per meter from a pixel before a point to a pixel after it, or to the image's rim. */
@@ -165,14 +165,14 @@ static double height_in_plan(NgArena *arena, const NgGround *ground, NgVec2 poin
 }
 
 bool ng_ground_site(NgArena *arena, const NgGround *ground, NgVec3 unit, NgInts *found,
-                    NgSite *site) {
+                    NgGroundSite *site) {
     if (ground->surface) {
         *site = site_on_surface(ground, unit);
         return true;
     }
     NgVec3 position = position_at(ground, unit);
     NgVec2 point = ng_xy(position);
-    *site = (NgSite){ground->dimension == 3 ? position : ng_at_height(point, 0), {0, 0, 1}};
+    *site = (NgGroundSite){ground->dimension == 3 ? position : ng_at_height(point, 0), {0, 0, 1}};
     if (ground->area && !ng_boundary_contains(ground->area, site->position)) {
         return false;
     }

@@ -9,7 +9,7 @@
 typedef struct {
     NgVec3 position;
     NgVec3 normal;
-} NgSite;
+} NgGroundSite;
 
 typedef struct {
     int dimension;          /* of the unit square or cube */
@@ -41,4 +41,4 @@ void ng_ground_tighten(NgArena *arena, NgGround *ground);
 /* The site at a point of the unit square or cube; false if that misses. `found` is working space,
  * which grows in `arena`. */
 bool ng_ground_site(NgArena *arena, const NgGround *ground, NgVec3 unit, NgInts *found,
-                    NgSite *site);
+                    NgGroundSite *site);

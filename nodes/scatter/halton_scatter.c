@@ -179,7 +179,7 @@ static double mask_at(const NgImage *mask, NgVec2 point) {
     return ng_linear_to_srgb(sum / 3) * ng_image_sample(mask, point, 3);
 }
 
-static void add_site(NgArena *arena, NgPoints *points, NgSite site, bool with_slope) {
+static void add_site(NgArena *arena, NgPoints *points, NgGroundSite site, bool with_slope) {
     int row = NG_PUSH(arena, &points->positions, site.position);
     if (with_slope) {
         /* Rounded, since the last bit of acos depends on the machine. */
@@ -256,8 +256,8 @@ static NgPoints *make_points(NgCook *cook, const HaltonParams *halton, const NgG
     return points;
 }
 
-static void warn_of_shortfalls(NgCook *cook, const HaltonParams *halton, const NgLayer *layers,
-                               NgScattereds scattered) {
+static void warn_of_shortfalls(NgCook *cook, const HaltonParams *halton,
+                               const NgScatterLayer *layers, NgScattereds scattered) {
     int *placed = NG_NEW(cook->scratch, int, layer_count(halton));
     for (int i = 0; i < scattered.count; i++) {
         placed[scattered.items[i].layer]++;
@@ -290,7 +290,7 @@ static bool cook(NgCook *cook, const void *values) {
     NgValue mask = ng_cook_input(cook, "mask");
     Weighing weighing = {halton, mask.type == NG_IMAGE ? mask.image : NULL,
                          ng_arena_child(cook->scratch), cook->log};
-    NgLayer *layers = NG_NEW(cook->scratch, NgLayer, layer_count(halton));
+    NgScatterLayer *layers = NG_NEW(cook->scratch, NgScatterLayer, layer_count(halton));
     NgScatter scatter = {&ground,
                          .skip = halton->skip,
                          .scramble = halton->scramble,
@@ -301,8 +301,8 @@ static bool cook(NgCook *cook, const void *values) {
     for (int i = 0; i < scatter.layer_count; i++) {
         LayerParams layer = layer_at(halton, i);
         int unasked = layer.min_distance > 0 ? MOST_POINTS / scatter.layer_count : USUAL_COUNT;
-        layers[i] = (NgLayer){ng_integer_or(layer.count, unasked), layer.min_distance,
-                              layer.clearance, layer.max_slope};
+        layers[i] = (NgScatterLayer){ng_integer_or(layer.count, unasked), layer.min_distance,
+                                     layer.clearance, layer.max_slope};
         scatter.weigh =
             weighing.mask || ng_formula_is_given(&layer.density) ? weigh : scatter.weigh;
     }

@@ -235,7 +235,7 @@ static inline void place(Packer *packer, Round *round, NgBody body) {
 }
 
 /* Gives the spots to the shapes in turn, and returns how many it took. */
-static int take_spots(Packer *packer, Round *round, NgSpots spots) {
+static int take_spots(Packer *packer, Round *round, NgFreeSpots spots) {
     const NgPack *pack = packer->pack;
     NgVec3 origin = pack->bounds.min;
     NgVec3 step = ng_lattice_step(pack->bounds);
@@ -243,7 +243,7 @@ static int take_spots(Packer *packer, Round *round, NgSpots spots) {
     int taken = 0;
     for (; taken < spots.count && packer->bodies.count < end; taken++) {
         if (taken + NG_BALL_GRID_LEAD < spots.count) {
-            NgSpot later = spots.items[taken + NG_BALL_GRID_LEAD];
+            NgFreeSpot later = spots.items[taken + NG_BALL_GRID_LEAD];
             ng_ball_grid_expect(round->near, ng_spot_position(origin, step, later));
         }
         int index = packer->bodies.count;

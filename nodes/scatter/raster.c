@@ -26,7 +26,7 @@ typedef struct {
 } Blot;
 
 typedef struct {
-    const NgRaster *raster;
+    const NgRasterJob *raster;
     const NgStamp *stamps;
     NgVec2 pixel;
     Mound *mounds;
@@ -67,7 +67,7 @@ static Mound mound_of(NgArena *arena, const NgStamp *stamp) {
 
 static void prepare_mound(void *context, int index, NgWorker worker) {
     Painting *painting = context;
-    const NgRaster *raster = painting->raster;
+    const NgRasterJob *raster = painting->raster;
     const NgStamp *stamp = &painting->stamps[index];
     Mound mound = mound_of(worker.arena, stamp);
     double deepest = mound.hole > 0 ? (mound.outer - mound.hole) / 2 : mound.outer;
@@ -86,7 +86,7 @@ static int pixel_at(double at, double origin, double pixel, int count) {
 }
 
 static void add_blot(NgArena *arena, Painting *painting, int stamp, NgBox2 box, NgVec2 shift) {
-    const NgRaster *raster = painting->raster;
+    const NgRasterJob *raster = painting->raster;
     NgVec2 origin = ng_sub2(raster->bounds.min, shift);
     NgVec2 pixel = painting->pixel;
     Blot blot = {
@@ -105,7 +105,7 @@ static void add_blot(NgArena *arena, Painting *painting, int stamp, NgBox2 box, 
 }
 
 static void add_blots(NgArena *arena, Painting *painting, int stamp) {
-    const NgRaster *raster = painting->raster;
+    const NgRasterJob *raster = painting->raster;
     NgBox2 box = ng_box2_grow(painting->mounds[stamp].bounds, ng_length2(painting->pixel));
     if (!raster->periodic) {
         add_blot(arena, painting, stamp, box, (NgVec2){0, 0});
@@ -152,7 +152,7 @@ static void cover(float *pixel, NgVec3 color, double coverage) {
 }
 
 static void paint_pixel(const Painting *painting, const Blot *blot, int x, int y) {
-    const NgRaster *raster = painting->raster;
+    const NgRasterJob *raster = painting->raster;
     const NgStamp *stamp = &painting->stamps[blot->stamp];
     const Mound *mound = &painting->mounds[blot->stamp];
     NgVec2 point = {raster->bounds.min.x + (x + 0.5) * painting->pixel.x - blot->shift.x,
@@ -181,7 +181,7 @@ static void paint_pixel(const Painting *painting, const Blot *blot, int x, int y
 
 static void paint_band(void *context, int band, NgWorker worker) {
     const Painting *painting = context;
-    const NgRaster *raster = painting->raster;
+    const NgRasterJob *raster = painting->raster;
     int first = band * BAND_ROWS;
     int last = ng_min_int(first + BAND_ROWS, raster->height) - 1;
     for (int y = first; y <= last && raster->colors && !isnan(raster->background.x); y++) {
@@ -199,7 +199,8 @@ static void paint_band(void *context, int band, NgWorker worker) {
     }
 }
 
-void ng_raster_paint(NgArena *scratch, const NgRaster *raster, const NgStamp *stamps, int count) {
+void ng_raster_paint(NgArena *scratch, const NgRasterJob *raster, const NgStamp *stamps,
+                     int count) {
     NgVec2 size = ng_box2_size(raster->bounds);
     int band_count = (raster->height + BAND_ROWS - 1) / BAND_ROWS;
     Painting painting = {raster,

@@ -25,10 +25,10 @@ typedef struct {
     NgVec3 background; /* NaN for none */
     /* Zeroed images of that size to paint; any may be NULL. */
     NgImage *colors, *heights, *mask;
-} NgRaster;
+} NgRasterJob;
 
 /* Later stamps cover the colors of earlier ones; of heights, the one farthest from 0 stays. */
-void ng_raster_paint(NgArena *scratch, const NgRaster *raster, const NgStamp *stamps, int count);
+void ng_raster_paint(NgArena *scratch, const NgRasterJob *raster, const NgStamp *stamps, int count);
 
 /* Fills `normals` from the slopes of `heights`, which has the same size. */
 void ng_raster_normals(NgArena *scratch, const NgImage *heights, bool periodic, NgImage *normals);

@@ -153,7 +153,7 @@ static bool make_stamps(NgCook *cook, const RasterizeParams *rasterize, NgElemen
 
 /* The region if there is one, or else the tile of a periodic packing, or else all stamps. */
 static bool frame(NgCook *cook, const RasterizeParams *rasterize, const NgTable *table,
-                  Stamps stamps, NgRaster *raster) {
+                  Stamps stamps, NgRasterJob *raster) {
     NgDatum low = ng_table_get(table, "tile_min_at", 0);
     NgDatum high = ng_table_get(table, "tile_max_at", 0);
     bool tiled = low.type == NG_DATUM_VECTOR && high.type == NG_DATUM_VECTOR;
@@ -190,10 +190,10 @@ static bool cook(NgCook *cook, const void *values) {
     const RasterizeParams *rasterize = values;
     NgValue in = ng_cook_input(cook, "in");
     NgElements elements = ng_elements(in, ng_main_domain(in.type));
-    NgRaster raster = {.relief = rasterize->relief,
-                       .shoulder = rasterize->shoulder,
-                       .gap = rasterize->gap,
-                       .shading = rasterize->shading};
+    NgRasterJob raster = {.relief = rasterize->relief,
+                          .shoulder = rasterize->shoulder,
+                          .gap = rasterize->gap,
+                          .shading = rasterize->shading};
     if (!ng_color_parse(rasterize->background, &raster.background)) {
         raster.background = (NgVec3){NAN, NAN, NAN};
     }

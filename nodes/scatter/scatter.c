@@ -63,7 +63,7 @@ static bool draw_batch(Run *run, int layer, Batch *batch) {
            scatter->weigh(scatter->context, batch->points, batch->count, batch->densities);
 }
 
-static double distance_between(const NgLayer *earlier, const NgLayer *later) {
+static double distance_between(const NgScatterLayer *earlier, const NgScatterLayer *later) {
     double distance = ng_min(earlier->min_distance, later->min_distance);
     return earlier == later ? distance : ng_max(distance, earlier->clearance);
 }
@@ -75,11 +75,11 @@ static void keep_away(NgBallGrid *grid, NgVec3 position, double distance) {
     }
 }
 
-static NgBallGrid grid_for(NgArena *arena, const Run *run, const NgLayer *layer) {
-    const NgLayer *layers = run->scatter->layers;
+static NgBallGrid grid_for(NgArena *arena, const Run *run, const NgScatterLayer *layer) {
+    const NgScatterLayer *layers = run->scatter->layers;
     const NgScattereds *points = run->points;
     double cell = 3 * layer->min_distance;
-    for (const NgLayer *earlier = layers; earlier < layer; earlier++) {
+    for (const NgScatterLayer *earlier = layers; earlier < layer; earlier++) {
         cell = ng_max(cell, distance_between(earlier, layer) / 2);
     }
     NgBallGrid grid =
@@ -92,7 +92,7 @@ static NgBallGrid grid_for(NgArena *arena, const Run *run, const NgLayer *layer)
 }
 
 static bool scatter_layer(Run *run, NgArena *arena, int index) {
-    const NgLayer *layer = &run->scatter->layers[index];
+    const NgScatterLayer *layer = &run->scatter->layers[index];
     NgBallGrid grid = grid_for(arena, run, layer);
     Batch *batch = NG_NEW(arena, Batch, 1);
     double most_misses = ng_min(PATIENCE / run->scatter->ground->fullness, MOST_MISSES);

@@ -10,10 +10,10 @@ typedef struct {
     double min_distance; /* two points keep the smaller distance of their two layers */
     double clearance;    /* later layers keep at least this far from its points */
     double max_slope;    /* degrees */
-} NgLayer;
+} NgScatterLayer;
 
 typedef struct {
-    NgSite site;
+    NgGroundSite site;
     int64_t index; /* in the sequence, from 1 */
     int layer;
 } NgScattered;
@@ -26,7 +26,7 @@ typedef struct {
     int64_t skip; /* points at the start of the sequence */
     bool scramble;
     uint64_t seed;
-    const NgLayer *layers;
+    const NgScatterLayer *layers;
     int layer_count;
     /* Optional: multiplies each density by the share of the points to keep there. All points are of
      * one layer. False stops the run. */

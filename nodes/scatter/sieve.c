@@ -163,7 +163,7 @@ static double room_at(const NgSieve *sieve, const Cell *cell, NgVec3 point) {
 
 /* Halves the trials, both those thrown and those to come. */
 static void thin_out(Sweep *sweep) {
-    NgSpots *spots = &sweep->result.spots;
+    NgFreeSpots *spots = &sweep->result.spots;
     int kept = 0;
     for (int i = 0; i < spots->count; i++) {
         spots->items[kept] = spots->items[i];
@@ -186,13 +186,13 @@ static void throw_trials(Sweep *sweep, const Cell *cell) {
         passed[passed_count] = (uint8_t)i;
         passed_count += trials.slack[i] >= 0;
     }
-    NgSpots *spots = &sweep->result.spots;
+    NgFreeSpots *spots = &sweep->result.spots;
     for (int k = 0; k < passed_count; k++) {
         int i = passed[k];
         double room = room_at(sieve, cell, (NgVec3){trials.x[i], trials.y[i], trials.z[i]});
         if (room >= sieve->least) {
-            NgSpot spot = {{trials.at[0][i], trials.at[1][i], trials.at[2][i]},
-                           (float)(room / sieve->most * rounding_down)};
+            NgFreeSpot spot = {{trials.at[0][i], trials.at[1][i], trials.at[2][i]},
+                               (float)(room / sieve->most * rounding_down)};
             NG_PUSH(sweep->arena, spots, spot);
         }
     }
@@ -266,7 +266,7 @@ static bool narrow_bodies(const NgSieve *sieve, NgVec3 middle, double radius, Ce
 static void visit(Sweep *sweep, Cell *cell) {
     const NgSieve *sieve = sweep->sieve;
     const Level *level = &sweep->levels[cell->depth];
-    NgSpot corner = {.at = {cell->corner[0], cell->corner[1], cell->corner[2]}};
+    NgFreeSpot corner = {.at = {cell->corner[0], cell->corner[1], cell->corner[2]}};
     NgVec3 middle = ng_add3(ng_spot_position(sieve->bounds.min, sweep->step, corner), level->half);
     if (cell->ball_count > FEW_BALLS && cell->depth > 0) {
         int axis = level[-1].axis;
@@ -300,10 +300,10 @@ NgSifted ng_sieve(NgArena *arena, const NgSieve *sieve, NgRandom *random) {
     NG_RESERVE(arena, &sweep.result.spots, ng_min_int(sieve->limit, USUAL_SPOTS));
     visit(&sweep, &(Cell){.ball_count = sieve->balls.count, .body_count = sieve->bodies.count});
     *random = sweep.random;
-    NgSpots *spots = &sweep.result.spots;
+    NgFreeSpots *spots = &sweep.result.spots;
     for (int i = spots->count - 1; i > 0; i--) {
         int other = ng_random_below(random, i + 1);
-        NG_SWAP(NgSpot, spots->items[i], spots->items[other]);
+        NG_SWAP(NgFreeSpot, spots->items[i], spots->items[other]);
     }
     return sweep.result;
 }

@@ -11,9 +11,9 @@ enum { NG_LATTICE_BITS = 31 };
 typedef struct {
     int32_t at[3];
     float room; /* a little under its distance from the obstacles, as a share of `most` */
-} NgSpot;
+} NgFreeSpot;
 
-typedef NG_ARRAY(NgSpot) NgSpots;
+typedef NG_ARRAY(NgFreeSpot) NgFreeSpots;
 
 typedef struct {
     NgBox3 bounds; /* flat, for the plane */
@@ -28,7 +28,7 @@ typedef struct {
 } NgSieve;
 
 typedef struct {
-    NgSpots spots;     /* in random order */
+    NgFreeSpots spots; /* in random order */
     double trials;     /* as asked for, or fewer so as to keep to the limit */
     double open_cells; /* how many cells might have had room; 0 proves that there is none */
 } NgSifted;
@@ -41,6 +41,6 @@ static inline NgVec3 ng_lattice_step(NgBox3 bounds) {
     return ng_scale3(ng_box3_size(bounds), 1.0 / (1U << NG_LATTICE_BITS));
 }
 
-static inline NgVec3 ng_spot_position(NgVec3 origin, NgVec3 step, NgSpot spot) {
+static inline NgVec3 ng_spot_position(NgVec3 origin, NgVec3 step, NgFreeSpot spot) {
     return ng_add3(origin, ng_multiply3(step, (NgVec3){spot.at[0], spot.at[1], spot.at[2]}));
 }

@@ -117,7 +117,7 @@ static NgPieceRules piece_rules(const ContinuousParams *settings, NgPolygons lan
 
 /* Gives row `row` the attributes of a piece's source, with an `id` of its own. */
 static void inherit(NgArena *arena, NgTable *table, int row, const NgTable *source,
-                    const NgPiece *piece) {
+                    const NgGrownPiece *piece) {
     ng_table_copy_row(arena, table, row, source, piece->source);
     ng_table_transform(arena, table, row, 1,
                        ng_affine_place(piece->shift, (NgVec3){0}, (NgVec3){1, 1, 1}));
@@ -126,9 +126,9 @@ static void inherit(NgArena *arena, NgTable *table, int row, const NgTable *sour
     }
 }
 
-static NgValue make_plan(NgArena *arena, const NgPlan *exemplar, NgPieces pieces) {
+static NgValue make_plan(NgArena *arena, const NgPlan *exemplar, NgGrownPieces pieces) {
     NgPlan *plan = NG_NEW(arena, NgPlan, 1);
-    for (const NgPiece *piece = pieces.items; piece < pieces.items + pieces.count; piece++) {
+    for (const NgGrownPiece *piece = pieces.items; piece < pieces.items + pieces.count; piece++) {
         ng_table_copy_rows(arena, &plan->edge_attributes, plan->edge_count,
                            &exemplar->edge_attributes, piece->tags.items, piece->tags.count);
         int shape = ng_plan_add(arena, plan,
@@ -139,9 +139,9 @@ static NgValue make_plan(NgArena *arena, const NgPlan *exemplar, NgPieces pieces
     return ng_plan_value(plan);
 }
 
-static NgValue make_mesh(NgArena *arena, const NgMesh *exemplar, NgPieces pieces) {
+static NgValue make_mesh(NgArena *arena, const NgMesh *exemplar, NgGrownPieces pieces) {
     NgMesh *mesh = NG_NEW(arena, NgMesh, 1);
-    for (const NgPiece *piece = pieces.items; piece < pieces.items + pieces.count; piece++) {
+    for (const NgGrownPiece *piece = pieces.items; piece < pieces.items + pieces.count; piece++) {
         ng_table_copy_rows(arena, &mesh->face_attributes, mesh->faces.count,
                            &exemplar->face_attributes, piece->tags.items, piece->tags.count);
         ng_triangles_append(arena, &mesh->faces, piece->faces, mesh->positions.count);
@@ -171,7 +171,7 @@ static bool cook(NgCook *cook, const void *values) {
     ng_figures_reorient(cook->scratch, &figures, settings->rotations, settings->mirrors);
     NgLayoutRules rules = {.density = settings->density, .gap = settings->gap, .seed = cook->seed};
     NgRecipes recipes = {0};
-    NgLayout layout;
+    NgPieceLayout layout;
     if (!find_land(cook, settings->size, &rules.land) ||
         !ng_recipes(cook->scratch, figures, piece_rules(settings, rules.land), cook->seed,
                     cook->log, &recipes) ||

@@ -125,7 +125,7 @@ static const char *describe_cell(const NgGridJob *job, int index) {
     return ng_format(job->cook->scratch, "cell (%d, %d, %d)", cell.at[0], cell.at[1], cell.at[2]);
 }
 
-static bool fail_at_conflict(const NgGridJob *job, NgOutcome outcome) {
+static bool fail_at_conflict(const NgGridJob *job, NgSolveOutcome outcome) {
     const char *const suspects[] = {"fixed", "weights", "periodic", "border", "pattern", "rules"};
     NgTexts keys = {0};
     for (int i = 0; i < NG_COUNT(suspects); i++) {
@@ -170,7 +170,7 @@ bool ng_grid_job_start(NgGridJob *job, NgCook *cook, const NgGridSettings *setti
 }
 
 bool ng_grid_job_finish(NgGridJob *job) {
-    NgOutcome outcome = ng_model_repair(job->model);
+    NgSolveOutcome outcome = ng_model_repair(job->model);
     if (outcome != NG_SOLVED) {
         return fail_at_conflict(job, outcome);
     }

@@ -6,7 +6,7 @@
 #include "nodes/synthesis/discrete/model.h"
 #include "nodes/synthesis/discrete/tileset.h"
 
-typedef enum { NG_BORDER_GROUND, NG_BORDER_CLOSED, NG_BORDER_OPEN } NgBorder;
+typedef enum { NG_BORDER_GROUND, NG_BORDER_CLOSED, NG_BORDER_OPEN } NgGridBorder;
 
 typedef struct {
     NgNumbers size;

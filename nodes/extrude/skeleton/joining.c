@@ -145,7 +145,7 @@ static NgRings rings_of_facet(NgArena *arena, const NgFacets *facets, NgInts edg
     return rings;
 }
 
-static void add_swept_body(NgSolid *solid, NgBody body, const NgSwept *swept, double lowered) {
+static void add_swept_body(NgSolid *solid, NgSolidBody body, const NgSwept *swept, double lowered) {
     const NgFacets *facets = &swept->facets;
     int index = ng_solid_add_body(solid, body);
     NgGroups groups = ng_group_by(solid->arena, facets->edge_facets.items, facets->edges.count,
@@ -158,14 +158,15 @@ static void add_swept_body(NgSolid *solid, NgBody body, const NgSwept *swept, do
                              ng_scale2(ng_xy(normal), -1 / normal.z)};
             int region = ng_solid_add_region(
                 solid, rings_of_facet(solid->arena, facets, edges, normal.z > 0));
-            ng_solid_add_sheet(solid, (NgSheet){index, region, ng_plane_raised(plane, -lowered),
-                                                normal.z > 0 ? -1 : 1});
+            ng_solid_add_sheet(solid,
+                               (NgSolidSheet){index, region, ng_plane_raised(plane, -lowered),
+                                              normal.z > 0 ? -1 : 1});
         }
     }
 }
 
-static NgBody matter_of(const NgBuilding *building, unsigned matter) {
-    return (NgBody){
+static NgSolidBody matter_of(const NgBuilding *building, unsigned matter) {
+    return (NgSolidBody){
         .room = building->piece, .matter = matter, .top = NG_SURFACE_ROOF, .side = NG_SURFACE_WALL};
 }
 
@@ -173,7 +174,7 @@ static void add_interior(NgBuilder *builder, const NgBuilding *building) {
     NgSolid *solid = &builder->solid;
     const NgPiece *pieces = builder->level->pieces;
     const NgPiece *piece = &pieces[building->piece];
-    NgBody cavity = ng_own_cutter(builder, building->piece, NG_MATTER_WALL);
+    NgSolidBody cavity = ng_own_cutter(builder, building->piece, NG_MATTER_WALL);
     cavity.is_interior = true;
     add_swept_body(solid, cavity, &building->cavity, 0);
     /* With several profiles the interior's ridges can differ from the roof's, and break through it.
@@ -184,7 +185,7 @@ static void add_interior(NgBuilder *builder, const NgBuilding *building) {
                        &building->solid, building->slab);
     }
     /* A tower is open all the way up, through the roofs of the buildings that it stands in. */
-    NgBody shaft = {.room = building->piece, .cuts = NG_MATTER_PIERCED | NG_MATTER_ROOF};
+    NgSolidBody shaft = {.room = building->piece, .cuts = NG_MATTER_PIERCED | NG_MATTER_ROOF};
     for (int outer = piece->parent; outer != NG_NO_PIECE; outer = pieces[outer].parent) {
         NG_PUSH(solid->arena, &shaft.rooms, outer);
     }
@@ -195,8 +196,8 @@ static void add_interior(NgBuilder *builder, const NgBuilding *building) {
     if (ng_has_sunk_floor(piece) && !piece->bottomless && piece->parent == NG_NO_PIECE) {
         NgRings outline = {piece->polygon.rings, piece->polygon.ring_count, 0};
         ng_add_level_prism(builder,
-                           (NgBody){building->piece, NG_MATTER_FLOOR, NG_SURFACE_FLOOR,
-                                    NG_SURFACE_WALL, .cuts = 0},
+                           (NgSolidBody){building->piece, NG_MATTER_FLOOR, NG_SURFACE_FLOOR,
+                                         NG_SURFACE_WALL, .cuts = 0},
                            ng_solid_add_region(&builder->solid, outline), piece->base - piece->slab,
                            piece->base);
     }

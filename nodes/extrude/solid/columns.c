@@ -6,12 +6,12 @@
 #include <string.h>
 
 typedef struct {
-    const NgScene *scene;
+    const NgSolidScene *scene;
     const NgArrangement *arrangement;
     NgColumnLayers *columns;
 } Job;
 
-void ng_sheets_over(NgArena *arena, const NgScene *scene, NgCover cover, NgInts *sheets) {
+void ng_sheets_over(NgArena *arena, const NgSolidScene *scene, NgCover cover, NgInts *sheets) {
     sheets->count = 0;
     for (int i = 0; i < cover.count; i++) {
         NgInts own = ng_group(scene->sheets_of, cover.items[i].region);
@@ -38,9 +38,9 @@ static bool coincide(const Job *job, NgInts borders, int first, int second) {
 }
 
 /* `inside` counts bodies the way a cover counts regions. */
-static bool is_cut(const NgBody *bodies, NgCover inside, const NgBody *body) {
+static bool is_cut(const NgSolidBody *bodies, NgCover inside, const NgSolidBody *body) {
     for (int i = 0; i < inside.count; i++) {
-        const NgBody *cutter = &bodies[inside.items[i].region];
+        const NgSolidBody *cutter = &bodies[inside.items[i].region];
         if ((cutter->cuts & body->matter) && inside.items[i].winding > 0 &&
             (cutter->rooms.count == 0 || ng_ints_find(cutter->rooms, body->room) >= 0)) {
             return true;
@@ -49,10 +49,11 @@ static bool is_cut(const NgBody *bodies, NgCover inside, const NgBody *body) {
     return false;
 }
 
-static NgLayer layer_of(NgArena *arena, const NgBody *bodies, NgCover inside, int plane) {
-    NgLayer layer = {.plane = plane, .interior = -1};
+static NgColumnLayer layer_of(NgArena *arena, const NgSolidBody *bodies, NgCover inside,
+                              int plane) {
+    NgColumnLayer layer = {.plane = plane, .interior = -1};
     for (int i = 0; i < inside.count; i++) {
-        const NgBody *body = &bodies[inside.items[i].region];
+        const NgSolidBody *body = &bodies[inside.items[i].region];
         if (inside.items[i].winding > 0 && body->is_interior) {
             layer.interior = body->room;
         }
@@ -64,7 +65,7 @@ static NgLayer layer_of(NgArena *arena, const NgBody *bodies, NgCover inside, in
     return layer;
 }
 
-static bool same_contents(NgLayer a, NgLayer b) {
+static bool same_contents(NgColumnLayer a, NgColumnLayer b) {
     return a.interior == b.interior && a.matter.count == b.matter.count &&
            (a.matter.count == 0 ||
             memcmp(a.matter.items, b.matter.items, (size_t)a.matter.count * sizeof(int)) == 0);
@@ -86,14 +87,14 @@ static int *order_by_height(const Job *job, NgInts borders, NgInts sheets, NgAre
 
 static void find_column(void *context, int cell, NgWorker worker) {
     const Job *job = context;
-    const NgScene *scene = job->scene;
+    const NgSolidScene *scene = job->scene;
     NgInts borders = ng_group(job->arrangement->borders_of, cell);
     NgInts sheets = {0};
     ng_sheets_over(worker.scratch, scene, job->arrangement->covers.items[cell], &sheets);
     const int *order = order_by_height(job, borders, sheets, worker.scratch);
     NgWinding *steps = NG_NEW(worker.scratch, NgWinding, sheets.count);
     NgColumnLayers *column = &job->columns[cell];
-    NgLayer below = {.interior = -1};
+    NgColumnLayer below = {.interior = -1};
     NgCover inside = {0};
     for (int next = 0; next < sheets.count;) {
         int plane = scene->plane_of[sheets.items[order[next]]];
@@ -101,14 +102,14 @@ static void find_column(void *context, int cell, NgWorker worker) {
         for (; next < sheets.count &&
                coincide(job, borders, plane, scene->plane_of[sheets.items[order[next]]]);
              next++) {
-            const NgSheet *sheet = &scene->solid->sheets.items[sheets.items[order[next]]];
+            const NgSolidSheet *sheet = &scene->solid->sheets.items[sheets.items[order[next]]];
             steps[step_count++] = (NgWinding){sheet->body, sheet->step};
             /* The lowest number, so that neighboring cells agree on one of several planes. */
             plane = ng_min_int(plane, scene->plane_of[sheets.items[order[next]]]);
         }
         inside = next < sheets.count ? ng_cover_change(worker.scratch, inside, steps, step_count)
                                      : (NgCover){0};
-        NgLayer layer = layer_of(worker.arena, scene->solid->bodies.items, inside, plane);
+        NgColumnLayer layer = layer_of(worker.arena, scene->solid->bodies.items, inside, plane);
         if (!same_contents(layer, below)) {
             NG_PUSH(worker.arena, column, layer);
             below = layer;
@@ -116,7 +117,7 @@ static void find_column(void *context, int cell, NgWorker worker) {
     }
 }
 
-NgColumnLayers *ng_find_columns(NgArena *arena, const NgScene *scene,
+NgColumnLayers *ng_find_columns(NgArena *arena, const NgSolidScene *scene,
                                 const NgArrangement *arrangement) {
     Job job = {scene, arrangement, NG_NEW(arena, NgColumnLayers, arrangement->covers.count)};
     ng_parallel_for(arena, arrangement->covers.count, find_column, &job);

@@ -4,7 +4,7 @@
 
 typedef struct {
     NgArena *arena;
-    const NgScene *scene;
+    const NgSolidScene *scene;
     const NgArrangement *arrangement;
     NgLinework *lines;
 } Finder;
@@ -92,7 +92,7 @@ static void crease_border(const Finder *finder, int border, Planes left, Planes 
     }
 }
 
-bool ng_add_creases(NgArena *arena, const NgScene *scene, const NgArrangement *arrangement,
+bool ng_add_creases(NgArena *arena, const NgSolidScene *scene, const NgArrangement *arrangement,
                     NgLinework *lines) {
     Finder finder = {arena, scene, arrangement, lines};
     int stroke_count = lines->strokes.count;

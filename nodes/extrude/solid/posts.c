@@ -4,7 +4,7 @@
 
 typedef struct {
     NgArena *arena;
-    const NgScene *scene;
+    const NgSolidScene *scene;
     NgInts planes;   /* per stop */
     NgInts vertices; /* per stop */
     NgVec3s positions;
@@ -72,7 +72,7 @@ static void add_vertices(Builder *builder, int first, NgVec2 point) {
     }
 }
 
-NgPosts ng_find_posts(NgArena *arena, const NgScene *scene, const NgArrangement *arrangement,
+NgPosts ng_find_posts(NgArena *arena, const NgSolidScene *scene, const NgArrangement *arrangement,
                       const NgColumnLayers *columns) {
     Builder builder = {.arena = arena, .scene = scene};
     int *first_stop = NG_NEW(arena, int, arrangement->points.count);

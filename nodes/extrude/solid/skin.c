@@ -14,7 +14,7 @@ typedef enum { UP, DOWN, TO_THE_RIGHT, TO_THE_LEFT } Facing;
 
 typedef struct {
     NgArena *arena;
-    const NgScene *scene;
+    const NgSolidScene *scene;
     const NgArrangement *arrangement;
     const NgColumnLayers *columns;
     NgPosts posts;
@@ -25,7 +25,7 @@ typedef struct {
     NG_ARRAY(NgFaceLabel) labels; /* per facet */
 } Skinner;
 
-static const NgLayer outside = {.interior = -1};
+static const NgColumnLayer outside = {.interior = -1};
 
 static NgVec2 direction_of(const NgArrangement *arrangement, int border) {
     return ng_sub2(ng_cell_corner(arrangement, 2 * border + 1),
@@ -54,18 +54,18 @@ static int *join_lines(NgArena *arena, const NgArrangement *arrangement) {
 }
 
 /* Of the bodies that fill a layer, the one that a face toward `air` belongs to. */
-static const NgBody *owner_of(const Skinner *skinner, const NgLayer *filled, const NgLayer *air,
-                              Facing facing) {
+static const NgSolidBody *owner_of(const Skinner *skinner, const NgColumnLayer *filled,
+                                   const NgColumnLayer *air, Facing facing) {
     static const int rank_on_top[] = {[NG_SURFACE_FLOOR] = 3,
                                       [NG_SURFACE_RAMP] = 2,
                                       [NG_SURFACE_ROOF] = 1,
                                       [NG_SURFACE_WALL] = 0,
                                       [NG_SURFACE_CEILING] = 0};
-    const NgBody *bodies = skinner->scene->solid->bodies.items;
-    const NgBody *owner = &bodies[filled->matter.items[0]];
+    const NgSolidBody *bodies = skinner->scene->solid->bodies.items;
+    const NgSolidBody *owner = &bodies[filled->matter.items[0]];
     int best = -1;
     for (int i = 0; i < filled->matter.count; i++) {
-        const NgBody *body = &bodies[filled->matter.items[i]];
+        const NgSolidBody *body = &bodies[filled->matter.items[i]];
         int score = (facing == UP ? 2 * rank_on_top[body->top] : 0) + (body->room == air->interior);
         owner = score > best ? body : owner;
         best = ng_max_int(best, score);
@@ -74,9 +74,9 @@ static const NgBody *owner_of(const Skinner *skinner, const NgLayer *filled, con
 }
 
 /* `support` is a plane for a cap, and a border for a side. */
-static int facet_for(Skinner *skinner, const NgLayer *filled, const NgLayer *air, Facing facing,
-                     int support) {
-    const NgBody *owner = owner_of(skinner, filled, air, facing);
+static int facet_for(Skinner *skinner, const NgColumnLayer *filled, const NgColumnLayer *air,
+                     Facing facing, int support) {
+    const NgSolidBody *owner = owner_of(skinner, filled, air, facing);
     NgFaceLabel label = {owner->room, facing == UP     ? owner->top
                                       : facing == DOWN ? NG_SURFACE_CEILING
                                                        : owner->side};
@@ -99,8 +99,8 @@ static int facet_for(Skinner *skinner, const NgLayer *filled, const NgLayer *air
 static int *find_caps(Skinner *skinner, NgColumnLayers column) {
     int *caps = ng_ints_filled(skinner->arena, column.count, -1);
     for (int i = 0; i < column.count; i++) {
-        const NgLayer *below = i > 0 ? &column.items[i - 1] : &outside;
-        const NgLayer *above = &column.items[i];
+        const NgColumnLayer *below = i > 0 ? &column.items[i - 1] : &outside;
+        const NgColumnLayer *above = &column.items[i];
         if (below->matter.count > 0 && above->matter.count == 0) {
             caps[i] = facet_for(skinner, below, above, UP, above->plane);
         } else if (below->matter.count == 0 && above->matter.count > 0) {
@@ -128,7 +128,7 @@ static void add_cap_edges(Skinner *skinner, const NgBorder *border, int side) {
     for (int i = 0; i < skinner->columns[cell].count; i++) {
         int facet = skinner->caps[cell][i];
         if (facet >= 0 && ng_ints_find(other_caps, facet) < 0) {
-            const NgLayer *above = &skinner->columns[cell].items[i];
+            const NgColumnLayer *above = &skinner->columns[cell].items[i];
             NgEdge rail = rail_of(skinner, border, above->plane);
             add_edge(skinner, facet, rail.from, rail.to, (above->matter.count > 0) != side);
         }
@@ -141,8 +141,8 @@ static void add_post_edges(Skinner *skinner, int facet, int from, int to, bool r
     }
 }
 
-static void add_strip(Skinner *skinner, int border, const NgLayer *const layers[2], NgEdge low,
-                      NgEdge high) {
+static void add_strip(Skinner *skinner, int border, const NgColumnLayer *const layers[2],
+                      NgEdge low, NgEdge high) {
     bool right_is_filled = layers[1]->matter.count > 0;
     if ((layers[0]->matter.count > 0) == right_is_filled ||
         (low.from == high.from && low.to == high.to)) {
@@ -164,7 +164,7 @@ static void add_sides(Skinner *skinner, int index) {
     const NgBorder *border = &skinner->arrangement->borders.items[index];
     const NgColumnLayers columns[] = {skinner->columns[border->cells[0]],
                                       skinner->columns[border->cells[1]]};
-    const NgLayer *layers[] = {&outside, &outside};
+    const NgColumnLayer *layers[] = {&outside, &outside};
     int next[] = {0, 0};
     NgEdge low = {0, 0};
     while (next[0] < columns[0].count || next[1] < columns[1].count) {
@@ -183,7 +183,7 @@ static void add_sides(Skinner *skinner, int index) {
     }
 }
 
-bool ng_make_skin(NgArena *arena, NgArena *scratch, const NgScene *scene,
+bool ng_make_skin(NgArena *arena, NgArena *scratch, const NgSolidScene *scene,
                   const NgArrangement *arrangement, const NgColumnLayers *columns, NgSkin *skin,
                   NgVec3 *fault) {
     Skinner skinner = {.arena = scratch,

@@ -22,7 +22,7 @@ typedef struct {
 } Batch;
 
 typedef struct {
-    NgScene scene;
+    NgSolidScene scene;
     NG_ARRAY(Batch) batches;
 } Job;
 
@@ -31,17 +31,17 @@ int ng_solid_add_region(NgSolid *solid, NgRings rings) {
     return NG_PUSH(solid->arena, &solid->regions, own);
 }
 
-int ng_solid_add_body(NgSolid *solid, NgBody body) {
+int ng_solid_add_body(NgSolid *solid, NgSolidBody body) {
     return NG_PUSH(solid->arena, &solid->bodies, body);
 }
 
-void ng_solid_add_sheet(NgSolid *solid, NgSheet sheet) {
+void ng_solid_add_sheet(NgSolid *solid, NgSolidSheet sheet) {
     NG_PUSH(solid->arena, &solid->sheets, sheet);
 }
 
 void ng_solid_add_prism(NgSolid *solid, int body, int region, NgPlane bottom, NgPlane top) {
-    ng_solid_add_sheet(solid, (NgSheet){body, region, bottom, 1});
-    ng_solid_add_sheet(solid, (NgSheet){body, region, top, -1});
+    ng_solid_add_sheet(solid, (NgSolidSheet){body, region, bottom, 1});
+    ng_solid_add_sheet(solid, (NgSolidSheet){body, region, top, -1});
 }
 
 static NgBox2 *region_bounds(NgArena *arena, const NgSolid *solid) {
@@ -56,7 +56,7 @@ static NgBox2 *region_bounds(NgArena *arena, const NgSolid *solid) {
 static double find_float_step(const NgSolid *solid) {
     NgBox3 bounds = NG_EMPTY_BOX3;
     for (int i = 0; i < solid->sheets.count; i++) {
-        NgSheet sheet = solid->sheets.items[i];
+        NgSolidSheet sheet = solid->sheets.items[i];
         NgRings rings = solid->regions.items[sheet.region];
         for (const NgRing *ring = rings.items; rings.count-- > 0; ring++) {
             for (int point = 0; point < ring->count; point++) {
@@ -70,7 +70,7 @@ static double find_float_step(const NgSolid *solid) {
 }
 
 /* Level planes within the tolerance of one another become one, and are numbered first. */
-static void merge_level_planes(NgArena *arena, NgScene *scene) {
+static void merge_level_planes(NgArena *arena, NgSolidScene *scene) {
     const NgSolid *solid = scene->solid;
     double *heights = NG_NEW(arena, double, solid->sheets.count);
     NgInts level = {0};
@@ -90,10 +90,10 @@ static void merge_level_planes(NgArena *arena, NgScene *scene) {
     }
 }
 
-static NgScene make_scene(NgArena *arena, const NgSolid *solid) {
-    NgScene scene = {.solid = solid,
-                     .plane_of = NG_NEW(arena, int, solid->sheets.count),
-                     .float_step = find_float_step(solid)};
+static NgSolidScene make_scene(NgArena *arena, const NgSolid *solid) {
+    NgSolidScene scene = {.solid = solid,
+                          .plane_of = NG_NEW(arena, int, solid->sheets.count),
+                          .float_step = find_float_step(solid)};
     scene.tolerance = ng_max(NG_FEATURE, FLOAT_STEPS_PER_FEATURE * scene.float_step);
     merge_level_planes(arena, &scene);
     int *regions = NG_NEW(arena, int, solid->sheets.count);
@@ -143,7 +143,7 @@ static void make_batches(NgArena *arena, Job *job) {
     }
 }
 
-static bool try_batch(const NgScene *scene, Batch *batch, NgWorker worker) {
+static bool try_batch(const NgSolidScene *scene, Batch *batch, NgWorker worker) {
     NgLinework lines = {0};
     bool has_slopes = false;
     for (int i = 0; i < batch->regions.count; i++) {
@@ -179,7 +179,7 @@ static bool try_batch(const NgScene *scene, Batch *batch, NgWorker worker) {
 static void build_batch(void *context, int index, NgWorker worker) {
     const Job *job = context;
     Batch *batch = &job->batches.items[index];
-    NgScene scene = job->scene;
+    NgSolidScene scene = job->scene;
     for (int rung = 0; rung < NG_COUNT(tolerance_ladder) && !batch->built; rung++) {
         ng_arena_reset(worker.scratch);
         scene.tolerance = job->scene.tolerance * tolerance_ladder[rung];

@@ -44,29 +44,29 @@ typedef struct {
     NgInts rooms;
     bool
         is_interior; /* faces that look into this cutter go to its room, if that has matter there */
-} NgBody;
+} NgSolidBody;
 
 typedef struct {
     int body;
     int region;
     NgPlane plane;
     int step; /* 1 where the body starts, -1 where it ends */
-} NgSheet;
+} NgSolidSheet;
 
 /* Start one as `NgSolid solid = {.arena = arena}`. */
 typedef struct {
     NgArena *arena;
     NG_ARRAY(NgRings) regions;
-    NG_ARRAY(NgBody) bodies;
-    NG_ARRAY(NgSheet) sheets;
+    NG_ARRAY(NgSolidBody) bodies;
+    NG_ARRAY(NgSolidSheet) sheets;
 } NgSolid;
 
 /* A region is where its rings wind counter-clockwise more often than clockwise; they may cross and
  * overlap. Their points are kept by reference. Each of these returns the index of what it adds. */
 int ng_solid_add_region(NgSolid *solid, NgRings rings);
-int ng_solid_add_body(NgSolid *solid, NgBody body);
+int ng_solid_add_body(NgSolid *solid, NgSolidBody body);
 
-void ng_solid_add_sheet(NgSolid *solid, NgSheet sheet);
+void ng_solid_add_sheet(NgSolid *solid, NgSolidSheet sheet);
 
 /* Adds to a body what lies over `region` between two planes, which must not cross there. */
 void ng_solid_add_prism(NgSolid *solid, int body, int region, NgPlane bottom, NgPlane top);

@@ -3,7 +3,7 @@
 #include "graph/data/edges.h"
 #include "nodes/extrude/solid/stages.h"
 
-bool ng_skin_is_sound(const NgScene *scene, const NgSkin *skin, NgVec3 *fault) {
+bool ng_skin_is_sound(const NgSolidScene *scene, const NgSkin *skin, NgVec3 *fault) {
     NgMesh mesh = {.positions = skin->positions, .faces = skin->faces};
     double least = scene->float_step;
     for (int face = 0; face < mesh.faces.count; face++) {

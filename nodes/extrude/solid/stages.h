@@ -16,7 +16,7 @@ typedef struct {
     NgGroups sheets_of; /* per region */
     double float_step;  /* the gap between floats at its far end */
     double tolerance;
-} NgScene;
+} NgSolidScene;
 
 static inline bool ng_plane_is_level(NgPlane plane) {
     return plane.slope.x == 0 && plane.slope.y == 0;
@@ -24,7 +24,7 @@ static inline bool ng_plane_is_level(NgPlane plane) {
 
 /* Two planes count as meeting at a point if their heights there differ by no more than this:
  * snapping may have moved the point off their crease. */
-static inline double ng_meeting_gap(const NgScene *scene, NgPlane a, NgPlane b) {
+static inline double ng_meeting_gap(const NgSolidScene *scene, NgPlane a, NgPlane b) {
     return scene->tolerance * (0.5 + 2 * ng_length2(ng_sub2(a.slope, b.slope)));
 }
 
@@ -52,11 +52,11 @@ static inline NgVec2 ng_cell_corner(const NgArrangement *arrangement, int border
 }
 
 /* Replaces `sheets` by those that lie over a cell. */
-void ng_sheets_over(NgArena *arena, const NgScene *scene, NgCover cover, NgInts *sheets);
+void ng_sheets_over(NgArena *arena, const NgSolidScene *scene, NgCover cover, NgInts *sheets);
 
 /* Adds strokes wherever two planes cross within a cell or along a border; false if there is none.
  */
-bool ng_add_creases(NgArena *arena, const NgScene *scene, const NgArrangement *arrangement,
+bool ng_add_creases(NgArena *arena, const NgSolidScene *scene, const NgArrangement *arrangement,
                     NgLinework *lines);
 
 /* What a column holds from one plane up to the next layer's. */
@@ -64,13 +64,13 @@ typedef struct {
     int plane;
     int interior;  /* the room whose interior this is, or -1 */
     NgInts matter; /* the bodies that fill it; none if it is air */
-} NgLayer;
+} NgColumnLayer;
 
 /* Layers from the bottom up. Below the first is air, and the last is air. */
-typedef NG_ARRAY(NgLayer) NgColumnLayers;
+typedef NG_ARRAY(NgColumnLayer) NgColumnLayers;
 
 /* One column per cell. */
-NgColumnLayers *ng_find_columns(NgArena *arena, const NgScene *scene,
+NgColumnLayers *ng_find_columns(NgArena *arena, const NgSolidScene *scene,
                                 const NgArrangement *arrangement);
 
 /* The 3D vertices: for each point of the arrangement, one per height at which a layer starts. */
@@ -81,7 +81,7 @@ typedef struct {
     int *stop_vertices;
 } NgPosts;
 
-NgPosts ng_find_posts(NgArena *arena, const NgScene *scene, const NgArrangement *arrangement,
+NgPosts ng_find_posts(NgArena *arena, const NgSolidScene *scene, const NgArrangement *arrangement,
                       const NgColumnLayers *columns);
 
 /* The vertex where a plane of a neighboring column passes over a point. */
@@ -94,9 +94,9 @@ static inline int ng_post_vertex(const NgPosts *posts, int point, int plane) {
 }
 
 /* Makes the faces in `arena`. False if one is not sound. */
-bool ng_make_skin(NgArena *arena, NgArena *scratch, const NgScene *scene,
+bool ng_make_skin(NgArena *arena, NgArena *scratch, const NgSolidScene *scene,
                   const NgArrangement *arrangement, const NgColumnLayers *columns, NgSkin *skin,
                   NgVec3 *fault);
 
 /* Whether the surface is closed, and has no triangle so thin that floats could flatten it. */
-bool ng_skin_is_sound(const NgScene *scene, const NgSkin *skin, NgVec3 *fault);
+bool ng_skin_is_sound(const NgSolidScene *scene, const NgSkin *skin, NgVec3 *fault);

@@ -24,7 +24,7 @@ static const double CLOSING_BONUS = 8;
 
 typedef struct {
     int vertex;
-    const NgSpoke *spoke;
+    const NgStyleSpoke *spoke;
 } Ray;
 
 typedef struct {
@@ -61,7 +61,7 @@ static void add_choice(Work *work, Choices *choices, NgPlaced option, double log
                  NG_PUSH(work->scratch, &choices->options, option));
 }
 
-static bool is_long_enough(const Work *work, const NgSpoke *spoke, int from, int to) {
+static bool is_long_enough(const Work *work, const NgStyleSpoke *spoke, int from, int to) {
     return ng_distance3(position(work, from), position(work, to)) >=
            SHORTEST_SHARE * ng_min(work->aim.scale, 1) * spoke->shortest;
 }
@@ -77,10 +77,10 @@ static int find_end(const Work *work, Ray ray) {
 
 /* How much the other edges of a corner speak for it, as a logarithm. */
 static double closing_merit(const Work *work, NgPlaced option, int arrival) {
-    const NgCorner *corner = &work->style->corners.items[option.corner];
+    const NgStyleCorner *corner = &work->style->corners.items[option.corner];
     double merit = 0;
     for (int i = 0; i < corner->spokes.count; i++) {
-        const NgSpoke *spoke = &corner->spokes.items[i];
+        const NgStyleSpoke *spoke = &corner->spokes.items[i];
         int end =
             spoke->direction == (arrival ^ 1) ? NONE : find_end(work, (Ray){option.vertex, spoke});
         if (end == NONE) {
@@ -97,7 +97,8 @@ static double closing_merit(const Work *work, NgPlaced option, int arrival) {
 }
 
 /* Adds the ways to end `ray` as the exemplar ends `model`, an edge like it. */
-static void add_endings(Work *work, Ray ray, const NgSpoke *model, double leap, Choices *choices) {
+static void add_endings(Work *work, Ray ray, const NgStyleSpoke *model, double leap,
+                        Choices *choices) {
 
     /* A detour splits an edge in two. */
     double wanted =
@@ -120,7 +121,7 @@ static void add_endings(Work *work, Ray ray, const NgSpoke *model, double leap, 
 }
 
 /* In how many directions the corner at the end of an edge has the piece. */
-static int fullness(const Work *work, const NgSpoke *spoke) {
+static int fullness(const Work *work, const NgStyleSpoke *spoke) {
     int feature = work->style->corners.items[spoke->to].feature;
     int count = 0;
     for (int direction = 0; direction < 2 * work->style->lines.count; direction++) {
@@ -131,7 +132,7 @@ static int fullness(const Work *work, const NgSpoke *spoke) {
 
 /* The logarithm of the weight of ending an edge like `model`, and not like itself. A fuller corner
  * turns less, or inward, and so leads to a wing or a step; an emptier one is a shortcut. */
-static double leap_merit(const Work *work, Ray ray, const NgSpoke *model, bool detour) {
+static double leap_merit(const Work *work, Ray ray, const NgStyleSpoke *model, bool detour) {
     if (model == ray.spoke) {
         return 0;
     }
@@ -148,9 +149,9 @@ static Choices list_endings(Work *work, Ray ray) {
     Choices choices = {0};
     bool detour = ng_random_unit(work->random) < work->daring;
     for (int i = 0; i < work->style->corners.count; i++) {
-        const NgCorner *corner = &work->style->corners.items[i];
+        const NgStyleCorner *corner = &work->style->corners.items[i];
         for (int k = 0; k < corner->spokes.count; k++) {
-            const NgSpoke *model = &corner->spokes.items[k];
+            const NgStyleSpoke *model = &corner->spokes.items[k];
             if (model->direction == ray.spoke->direction && model->feature == ray.spoke->feature) {
                 add_endings(work, ray, model, leap_merit(work, ray, model, detour), &choices);
             }
@@ -171,7 +172,7 @@ static bool close_rays(Work *work, int first);
 
 /* Places a corner, as the end of ray `first` if that is an open one, and closes all rays. */
 static bool try_corner(Work *work, NgPlaced option, int first) {
-    const NgCorner *corner = &work->style->corners.items[option.corner];
+    const NgStyleCorner *corner = &work->style->corners.items[option.corner];
     int ray_count = work->rays.count;
     int mark = ng_solver_mark(work->solver);
     if (ng_solver_assign(work->solver, option.vertex, corner->feature) &&
@@ -224,7 +225,7 @@ static NgInts loop_of(const Work *work, int start) {
     NG_PUSH(work->scratch, &loop, start);
     seen[start] = true;
     for (int i = 0; i < loop.count; i++) {
-        const NgCorner *corner = &work->style->corners.items[loop.items[i]];
+        const NgStyleCorner *corner = &work->style->corners.items[loop.items[i]];
         for (int k = 0; k < corner->spokes.count; k++) {
             int to = corner->spokes.items[k].to;
             if (!seen[to]) {
@@ -238,7 +239,7 @@ static NgInts loop_of(const Work *work, int start) {
 
 /* Grows a loop, from a lowest corner of it, near where `map` puts it. */
 static bool grow_loop(Work *work, NgInts loop, NgAffine map) {
-    const NgCorner *corners = work->style->corners.items;
+    const NgStyleCorner *corners = work->style->corners.items;
     int start = loop.items[ng_random_below(work->random, loop.count)];
     for (int i = 0; i < loop.count; i++) {
         start =
@@ -266,7 +267,7 @@ static bool grow_loop(Work *work, NgInts loop, NgAffine map) {
 }
 
 /* A random stretch along the first edge of a figure, across it and upward. */
-static NgAffine draw_stretch(Work *work, const NgCorner *corner) {
+static NgAffine draw_stretch(Work *work, const NgStyleCorner *corner) {
     double reach = 0.5 * work->aim.variety;
     double along = exp(ng_random_between(work->random, -reach, reach));
     double upward = exp(ng_random_between(work->random, -reach, 1.5 * reach));

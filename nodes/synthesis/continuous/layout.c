@@ -20,7 +20,7 @@ enum { NONE = -1, ROUNDS = 12, FIRST_REGROWTH = 4, MAX_SPOTS = 2000000, MIN_SPOT
 static const double LEAST_GAIN = 0.01;
 
 typedef struct {
-    NgPiece piece;
+    NgGrownPiece piece;
     int recipe;
     int next; /* in its bucket */
     bool replaced;
@@ -121,7 +121,7 @@ static NgObstacles obstacles_in(const Work *work, NgBox2 box) {
 static bool try_order(Work *work, int recipe, NgOrder order, double old_area) {
     const NgRecipe *chosen = &work->recipes.items[recipe];
     ng_arena_reset(work->scratch);
-    NgPiece piece;
+    NgGrownPiece piece;
     if (!ng_make_piece(work->scratch, chosen, order,
                        obstacles_in(work, ng_order_bounds(chosen, order)), &work->random, &piece)) {
         return false;
@@ -206,7 +206,7 @@ static double measure_pieces(Work *work) {
 }
 
 bool ng_lay_out_pieces(NgArena *arena, NgRecipes recipes, NgLayoutRules rules, NgLog *log,
-                       NgLayout *layout) {
+                       NgPieceLayout *layout) {
     Work work = {arena,
                  ng_arena_child(arena),
                  recipes,
@@ -248,7 +248,7 @@ bool ng_lay_out_pieces(NgArena *arena, NgRecipes recipes, NgLayoutRules rules, N
         }
     }
     *layout =
-        (NgLayout){.density = work.covered / land_area, .is_full = work.covered < work.wanted};
+        (NgPieceLayout){.density = work.covered / land_area, .is_full = work.covered < work.wanted};
     for (int i = 0; i < work.entries.count; i++) {
         if (!work.entries.items[i].replaced) {
             NG_PUSH(arena, &layout->pieces, work.entries.items[i].piece);

@@ -2,7 +2,7 @@
 
 #include "nodes/synthesis/continuous/workshop.h"
 
-typedef NG_ARRAY(NgPiece) NgPieces;
+typedef NG_ARRAY(NgGrownPiece) NgGrownPieces;
 
 typedef struct {
     NgPolygons land; /* where pieces may be; disjoint, and not empty */
@@ -12,11 +12,11 @@ typedef struct {
 } NgLayoutRules;
 
 typedef struct {
-    NgPieces pieces;
+    NgGrownPieces pieces;
     double density; /* as reached */
     bool is_full;   /* it stopped for want of room */
-} NgLayout;
+} NgPieceLayout;
 
 /* Covers the land with pieces, as nearly to the density as there is room. */
 bool ng_lay_out_pieces(NgArena *arena, NgRecipes recipes, NgLayoutRules rules, NgLog *log,
-                       NgLayout *layout);
+                       NgPieceLayout *layout);

@@ -24,25 +24,25 @@ static int follow(const Work *work, int corner, int direction) {
     return ng_map_get(&work->by_vertex, vertex);
 }
 
-static const NgCorner *model_of(const Work *work, int corner) {
+static const NgStyleCorner *model_of(const Work *work, int corner) {
     return &work->style->corners.items[work->corners.items[corner].corner];
 }
 
 /* The spoke of a 2D corner that has the inside on its left. */
-static NgSpoke onward_spoke(const Work *work, int corner) {
-    const NgSpoke *spokes = model_of(work, corner)->spokes.items;
+static NgStyleSpoke onward_spoke(const Work *work, int corner) {
+    const NgStyleSpoke *spokes = model_of(work, corner)->spokes.items;
     NgVec2 normal = ng_xy(work->style->features.items[spokes[0].feature].side.normal);
     return spokes[ng_cross2(normal, ng_xy(ng_style_direction(work->style, spokes[0].direction))) <
                   0];
 }
 
-static bool trace_rings(const Work *work, NgPiece *piece) {
+static bool trace_rings(const Work *work, NgGrownPiece *piece) {
     bool *traced = NG_NEW(work->arena, bool, work->corners.count);
     NgRings rings = {0};
     for (int start = 0; start < work->corners.count; start++) {
         NgVec2s points = {0};
         for (int corner = start; !traced[corner];) {
-            NgSpoke spoke = onward_spoke(work, corner);
+            NgStyleSpoke spoke = onward_spoke(work, corner);
             traced[corner] = true;
             NG_PUSH(work->arena, &points, ng_xy(work->positions.items[corner]));
             NG_PUSH(work->arena, &piece->tags, work->style->features.items[spoke.feature].side.tag);
@@ -58,7 +58,7 @@ static bool trace_rings(const Work *work, NgPiece *piece) {
     return true;
 }
 
-static bool triangulate_sides(const Work *work, const NgPlanes *planes, NgPiece *piece) {
+static bool triangulate_sides(const Work *work, const NgPlanes *planes, NgGrownPiece *piece) {
     const NgFeature *features = work->style->features.items;
     NgFacets facets = {.positions = work->positions};
     NgMap facet_numbers = {0};
@@ -67,7 +67,7 @@ static bool triangulate_sides(const Work *work, const NgPlanes *planes, NgPiece 
     for (int corner = 0; corner < work->corners.count; corner++) {
         NgVec3 at = work->arrangement->positions.items[work->corners.items[corner].vertex];
         for (int i = 0; i < model_of(work, corner)->spokes.count; i++) {
-            NgSpoke spoke = model_of(work, corner)->spokes.items[i];
+            NgStyleSpoke spoke = model_of(work, corner)->spokes.items[i];
             int left = features[spoke.feature].sides[spoke.direction % 2];
             int family = ng_first_family(features[left].families);
             int plane = ng_nearest_plane(planes->offsets[family],
@@ -96,7 +96,7 @@ static bool triangulate_sides(const Work *work, const NgPlanes *planes, NgPiece 
 }
 
 /* Corners that are in line up to rounding can leave a triangle that floats would flatten. */
-static bool has_sliver(const NgPiece *piece) {
+static bool has_sliver(const NgGrownPiece *piece) {
     NgMesh mesh = {.positions = piece->positions, .faces = piece->faces};
     for (int face = 0; face < mesh.faces.count; face++) {
         double side = ng_distance3(ng_mesh_corner(&mesh, face, 0), ng_mesh_corner(&mesh, face, 1)) +
@@ -108,7 +108,7 @@ static bool has_sliver(const NgPiece *piece) {
     return false;
 }
 
-static bool cast_shadow(NgArena *arena, NgPiece *piece) {
+static bool cast_shadow(NgArena *arena, NgGrownPiece *piece) {
     NgLog unheard = {.arena = arena};
     NgPolygons shadow = {0};
     if (!ng_mesh_shadow(arena, piece->positions, piece->faces, &unheard, &shadow) ||
@@ -121,7 +121,7 @@ static bool cast_shadow(NgArena *arena, NgPiece *piece) {
 
 bool ng_piece_build(NgArena *arena, const NgStyle *style, const NgPlaneArrangement *arrangement,
                     const NgPlanes *planes, NgPlacedCorners corners, NgVec2 origin,
-                    NgPiece *piece) {
+                    NgGrownPiece *piece) {
     Work work = {arena, style, arrangement, corners,
                  .positions = {NG_NEW(arena, NgVec3, corners.count), corners.count, 0}};
     for (int i = 0; i < corners.count; i++) {
@@ -131,7 +131,8 @@ bool ng_piece_build(NgArena *arena, const NgStyle *style, const NgPlaneArrangeme
             ng_add3(arrangement->positions.items[vertex], ng_at_height(origin, 0));
     }
     const NgFigure *figure = &style->figures.items[model_of(&work, 0)->figure];
-    *piece = (NgPiece){figure->source, .shift = ng_sub3(ng_at_height(origin, 0), figure->position)};
+    *piece =
+        (NgGrownPiece){figure->source, .shift = ng_sub3(ng_at_height(origin, 0), figure->position)};
     bool whole = style->dimensions == 2 ? trace_rings(&work, piece)
                                         : triangulate_sides(&work, planes, piece) &&
                                               !has_sliver(piece) && cast_shadow(arena, piece);
@@ -142,8 +143,8 @@ bool ng_piece_build(NgArena *arena, const NgStyle *style, const NgPlaneArrangeme
     return whole;
 }
 
-NgPiece ng_piece_copy(NgArena *arena, const NgPiece *piece) {
-    NgPiece copy = *piece;
+NgGrownPiece ng_piece_copy(NgArena *arena, const NgGrownPiece *piece) {
+    NgGrownPiece copy = *piece;
     copy.footprint = ng_polygon_copy(arena, piece->footprint);
     copy.positions.items = NG_COPY(arena, NgVec3, piece->positions.items, piece->positions.count);
     copy.faces.items = NG_COPY(arena, NgTriangle, piece->faces.items, piece->faces.count);

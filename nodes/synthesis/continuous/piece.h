@@ -12,14 +12,15 @@ typedef struct {
     NgVec3s positions; /* in 3D */
     NgTriangles faces; /* in 3D */
     NgInts tags;       /* per edge of the rings, or per face: the exemplar's one like it */
-} NgPiece;
+} NgGrownPiece;
 
 /* Joins the corners that ng_grow_piece has placed, moved by `origin`. False unless that is one
  * piece. */
 bool ng_piece_build(NgArena *arena, const NgStyle *style, const NgPlaneArrangement *arrangement,
-                    const NgPlanes *planes, NgPlacedCorners corners, NgVec2 origin, NgPiece *piece);
+                    const NgPlanes *planes, NgPlacedCorners corners, NgVec2 origin,
+                    NgGrownPiece *piece);
 
-NgPiece ng_piece_copy(NgArena *arena, const NgPiece *piece);
+NgGrownPiece ng_piece_copy(NgArena *arena, const NgGrownPiece *piece);
 
 /* The least distance between a corner and an edge that does not end in it. */
 double ng_narrowest_gap(NgPolygon polygon);

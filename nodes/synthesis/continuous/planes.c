@@ -39,7 +39,7 @@ double ng_natural_spacing(NgArena *scratch, const NgStyle *style, double scale) 
     NG_RESERVE(scratch, &gaps, 2 * style->corners.count);
     for (int corner = 0; corner < style->corners.count; corner++) {
         for (int i = 0; i < style->corners.items[corner].spokes.count; i++) {
-            NgSpoke spoke = style->corners.items[corner].spokes.items[i];
+            NgStyleSpoke spoke = style->corners.items[corner].spokes.items[i];
             NgFamilies ends =
                 style->features.items[style->corners.items[spoke.to].feature].families;
             double steepest = 0;
@@ -138,7 +138,7 @@ static void find_main_families(const NgStyle *style, int chief[2]) {
     double lengths[NG_MAX_FAMILIES_2D] = {0};
     for (int corner = 0; corner < style->corners.count; corner++) {
         for (int i = 0; i < style->corners.items[corner].spokes.count; i++) {
-            NgSpoke spoke = style->corners.items[corner].spokes.items[i];
+            NgStyleSpoke spoke = style->corners.items[corner].spokes.items[i];
             for (NgFamilies in = style->features.items[spoke.feature].families; in; in &= in - 1) {
                 lengths[ng_first_family(in)] += spoke.length;
             }
@@ -207,7 +207,7 @@ static double overhang(const NgStyle *style, int family, double spacing) {
     for (int i = 1; i < style->normals.count; i++) {
         sloping |= fabs(style->normals.items[i].z) > NG_SAME_DIRECTION ? ng_family_bit(i) : 0;
     }
-    const NgCorner *corners = style->corners.items;
+    const NgStyleCorner *corners = style->corners.items;
     double nearest = INFINITY;
     for (int on = 0; on < style->corners.count && sloping & ng_family_bit(family); on++) {
         if (!(style->features.items[corners[on].feature].families & ng_family_bit(family))) {
@@ -259,7 +259,7 @@ NgPlanes ng_own_planes(NgArena *arena, const NgStyle *style, NgNumbers scales, N
     for (int family = 0; family < style->normals.count; family++) {
         NgNumbers all = {0};
         for (int i = 0; i < style->corners.count * scales.count; i++) {
-            const NgCorner *corner = &style->corners.items[i / scales.count];
+            const NgStyleCorner *corner = &style->corners.items[i / scales.count];
             bool is_ground = style->dimensions == 3 && family == 0 && i == 0;
             if (is_ground || style->features.items[corner->feature].families >> family & 1) {
                 NG_PUSH(arena, &all,

@@ -123,7 +123,7 @@ static bool works(Work *work, const NgRecipe *recipe) {
     for (int trial = 0; trial < TRIALS && made < 2; trial++) {
         const double *scales = recipe->rules.scales;
         NgOrder order = {.scale = ng_random_between(&work->random, scales[0], scales[1])};
-        NgPiece piece;
+        NgGrownPiece piece;
         made += ng_make_piece(scratch, recipe, order, (NgObstacles){0}, &work->random, &piece);
         ng_arena_reset(scratch);
     }

@@ -98,9 +98,10 @@ static void add_edge(Work *work, const NgFigure *figure, int first_corner, NgFig
         line++;
     }
     bool against = ng_dot3(ng_sub3(to, from), style->lines.items[line].along) < 0;
-    NgSpoke spoke = {2 * line + against, left, first_corner + edge.to, ng_distance3(from, to), 0};
+    NgStyleSpoke spoke = {2 * line + against, left, first_corner + edge.to, ng_distance3(from, to),
+                          0};
     if (edge.other == NONE) {
-        NgSpoke back = {spoke.direction ^ 1, left, first_corner + edge.from, spoke.length, 0};
+        NgStyleSpoke back = {spoke.direction ^ 1, left, first_corner + edge.from, spoke.length, 0};
         NG_PUSH(work->arena, &style->corners.items[spoke.to].spokes, back);
     } else {
         bool on_ground = ng_max(from.z, to.z) < NG_FEATURE;
@@ -112,12 +113,12 @@ static void add_edge(Work *work, const NgFigure *figure, int first_corner, NgFig
 }
 
 static void add_corner_feature(Work *work, int index) {
-    NgCorner *corner = &work->style->corners.items[index];
+    NgStyleCorner *corner = &work->style->corners.items[index];
     bool on_ground = corner->at.z < NG_FEATURE;
     NgFeature feature = {NG_ON_CORNER, 0, on_ground, !on_ground, .corner = index};
     uint64_t key = 0;
     for (int i = 0; i < corner->spokes.count; i++) {
-        NgSpoke spoke = corner->spokes.items[i];
+        NgStyleSpoke spoke = corner->spokes.items[i];
         key += ng_hash_add(spoke.direction, spoke.feature);
         feature.families |= work->style->features.items[spoke.feature].families;
     }
@@ -131,7 +132,7 @@ static void add_figure(Work *work, int index) {
     int *loops = ng_ints_counting(work->arena, figure->corners.count);
     for (int i = 0; i < figure->corners.count; i++) {
         NG_PUSH(work->arena, &style->corners,
-                (NgCorner){figure->corners.items[i], .figure = index});
+                (NgStyleCorner){figure->corners.items[i], .figure = index});
     }
     for (int i = 0; i < figure->edges.count; i++) {
         add_edge(work, figure, first, figure->edges.items[i]);
@@ -149,7 +150,7 @@ static void find_shortest_edges(NgArena *arena, NgStyle *style) {
     for (int pass = 0; pass < 2; pass++) {
         for (int corner = 0; corner < style->corners.count; corner++) {
             for (int i = 0; i < style->corners.items[corner].spokes.count; i++) {
-                NgSpoke *spoke = &style->corners.items[corner].spokes.items[i];
+                NgStyleSpoke *spoke = &style->corners.items[corner].spokes.items[i];
                 double *least = &shortest[spoke->feature];
                 spoke->shortest = *least =
                     *least > 0 ? ng_min(*least, spoke->length) : spoke->length;
@@ -198,14 +199,14 @@ static double solid_angle(NgVec3 a, NgVec3 b, NgVec3 c) {
 }
 
 /* In 2D: inside if the first edge counter-clockwise from the direction faces on that way. */
-static int view_from_flat_corner(const NgStyle *style, const NgCorner *corner, NgVec3 view) {
+static int view_from_flat_corner(const NgStyle *style, const NgStyleCorner *corner, NgVec3 view) {
     const NgVec3 up = {0, 0, 1};
     double angles[2];
     for (int i = 0; i < 2; i++) {
         angles[i] =
             angle_about(up, view, ng_style_direction(style, corner->spokes.items[i].direction));
     }
-    NgSpoke first = corner->spokes.items[angles[1] < angles[0]];
+    NgStyleSpoke first = corner->spokes.items[angles[1] < angles[0]];
     NgVec3 onward = ng_cross3(up, ng_style_direction(style, first.direction));
     return ng_dot3(onward, style->features.items[first.feature].side.normal) > 0 ? NG_INSIDE
                                                                                  : NG_OUTSIDE;
@@ -214,18 +215,19 @@ static int view_from_flat_corner(const NgStyle *style, const NgCorner *corner, N
 /* Each spoke starts a sector of the side on its left. Fanned out from the point behind the view,
  * the sectors add up to the solid angle outside the corner, less a sphere if the view is outside.
  */
-static int view_from_solid_corner(const NgStyle *style, const NgCorner *corner, int direction) {
+static int view_from_solid_corner(const NgStyle *style, const NgStyleCorner *corner,
+                                  int direction) {
     const NgFeature *features = style->features.items;
     NgVec3 view = ng_style_direction(style, direction);
     double outside = 0;
     for (int i = 0; i < corner->spokes.count; i++) {
-        NgSpoke spoke = corner->spokes.items[i];
+        NgStyleSpoke spoke = corner->spokes.items[i];
         int side = features[spoke.feature].sides[spoke.direction % 2];
         NgVec3 normal = features[side].side.normal;
         NgVec3 start = ng_style_direction(style, spoke.direction);
         double sector = 2 * NG_PI;
         for (int k = 0; k < corner->spokes.count; k++) {
-            NgSpoke end = corner->spokes.items[k];
+            NgStyleSpoke end = corner->spokes.items[k];
             if (features[end.feature].sides[1 - end.direction % 2] == side) {
                 sector = ng_min(
                     sector, angle_about(normal, start, ng_style_direction(style, end.direction)));
@@ -257,7 +259,7 @@ static int find_view(const NgStyle *style, int index, int direction) {
     if (feature->kind != NG_ON_CORNER) {
         return feature->kind == NG_ON_CREASE ? view_from_crease(style, index, direction) : index;
     }
-    const NgCorner *corner = &style->corners.items[feature->corner];
+    const NgStyleCorner *corner = &style->corners.items[feature->corner];
     for (int i = 0; i < corner->spokes.count; i++) {
         if (corner->spokes.items[i].direction == direction) {
             return corner->spokes.items[i].feature;

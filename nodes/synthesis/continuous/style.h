@@ -40,15 +40,15 @@ typedef struct {
     int to;
     double length;
     double shortest; /* of all edges like it */
-} NgSpoke;
+} NgStyleSpoke;
 
 typedef struct {
     NgVec3 at;
     int figure;
     int feature;
     bool starts_loop; /* it is the first of those that edges join it to */
-    NG_ARRAY(NgSpoke) spokes;
-} NgCorner;
+    NG_ARRAY(NgStyleSpoke) spokes;
+} NgStyleCorner;
 
 typedef struct {
     int dimensions;
@@ -56,7 +56,7 @@ typedef struct {
     NgInts first_corners; /* per figure, and one more */
     NgVec3s normals;      /* per family */
     NG_ARRAY(NgLine) lines;
-    NG_ARRAY(NgCorner) corners;
+    NG_ARRAY(NgStyleCorner) corners;
     NG_ARRAY(NgFeature) features;
     int *views; /* per feature and direction */
 } NgStyle;

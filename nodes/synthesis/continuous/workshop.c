@@ -51,7 +51,7 @@ static bool is_blocked(NgObstacles obstacles, NgVec2 point) {
 }
 
 static bool is_acceptable(const NgRecipe *recipe, NgOrder order, NgObstacles obstacles,
-                          const NgPiece *piece) {
+                          const NgGrownPiece *piece) {
     if (piece->area < ng_max(order.least_area, recipe->rules.min_area) ||
         piece->area > recipe->rules.max_area) {
         return false;
@@ -73,7 +73,7 @@ static bool is_acceptable(const NgRecipe *recipe, NgOrder order, NgObstacles obs
 }
 
 bool ng_make_piece(NgArena *scratch, const NgRecipe *recipe, NgOrder order, NgObstacles obstacles,
-                   NgRandom *random, NgPiece *piece) {
+                   NgRandom *random, NgGrownPiece *piece) {
     const NgWorkshop *workshop = recipe->workshop;
     const NgPlaneArrangement *arrangement = &workshop->arrangement;
     if (is_blocked(obstacles, order.center)) {

@@ -59,4 +59,4 @@ NgBox2 ng_order_bounds(const NgRecipe *recipe, NgOrder order);
 
 /* Tries a few times to make a piece clear of the obstacles. */
 bool ng_make_piece(NgArena *scratch, const NgRecipe *recipe, NgOrder order, NgObstacles obstacles,
-                   NgRandom *random, NgPiece *piece);
+                   NgRandom *random, NgGrownPiece *piece);

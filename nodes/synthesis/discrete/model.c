@@ -94,7 +94,7 @@ static int site_at(NgInts block, int position) {
     return block.items[position < 0 ? position + block.count : position];
 }
 
-NgOutcome ng_model_fill(NgModel *model, const int *preferred) {
+NgSolveOutcome ng_model_fill(NgModel *model, const int *preferred) {
     NgSolver *solver = model->solver;
     NgInts block = solver->block;
     int backtracks = BACKTRACKS + block.count / SITES_PER_BACKTRACK;
@@ -201,8 +201,8 @@ static void lay_uniform_layers(NgModel *model, const int *layers) {
     }
 }
 
-static NgOutcome solve_block(NgModel *model, NgInts block, int tries, const int *preferred) {
-    NgOutcome outcome = NG_GAVE_UP;
+static NgSolveOutcome solve_block(NgModel *model, NgInts block, int tries, const int *preferred) {
+    NgSolveOutcome outcome = NG_GAVE_UP;
     for (int try = 0; try < tries && outcome == NG_GAVE_UP; try++) {
         outcome = ng_solver_open(model->solver, block)
                       ? ng_model_fill(model, try == 0 ? preferred : NULL)
@@ -238,7 +238,7 @@ NgCell ng_block_corner(NgBlocks blocks, int index) {
 /* Tries the block, and if that fails its eighths, which are easier. */
 static void rewrite_block(NgModel *model, NgCell low, const int size[3], NgInts *cells) {
     ng_cell_box(model->arena, model->space, low, size, cells);
-    NgOutcome outcome = solve_block(model, *cells, TRIES_PER_BLOCK, NULL);
+    NgSolveOutcome outcome = solve_block(model, *cells, TRIES_PER_BLOCK, NULL);
     if (outcome == NG_SOLVED) {
         return;
     }
@@ -261,7 +261,7 @@ static void rewrite_block(NgModel *model, NgCell low, const int size[3], NgInts 
     }
 }
 
-static NgOutcome repair_until(NgModel *model, long long last_step) {
+static NgSolveOutcome repair_until(NgModel *model, long long last_step) {
     NgSolver *solver = model->solver;
     NgInts block = {0};
     for (int site = 0; site < solver->sites.count; site++) {
@@ -270,7 +270,7 @@ static NgOutcome repair_until(NgModel *model, long long last_step) {
             block.count = 0;
             NG_PUSH(model->arena, &block, site);
             ng_model_surround(model, &block, radius);
-            NgOutcome outcome = solve_block(model, block, TRIES_PER_RADIUS, solver->states);
+            NgSolveOutcome outcome = solve_block(model, block, TRIES_PER_RADIUS, solver->states);
             if (outcome == NG_IMPOSSIBLE && block.count == solver->sites.count) {
                 return NG_IMPOSSIBLE;
             }
@@ -282,7 +282,7 @@ static NgOutcome repair_until(NgModel *model, long long last_step) {
     return NG_SOLVED;
 }
 
-NgOutcome ng_model_repair(NgModel *model) {
+NgSolveOutcome ng_model_repair(NgModel *model) {
     const NgSolver *solver = model->solver;
     return repair_until(model, solver->steps + REPAIR_STEPS +
                                    (long long)REPAIR_STEPS_PER_SITE * solver->sites.count);

@@ -39,7 +39,7 @@ NgBlocks ng_blocks(NgCellSpace space, const int size[3]);
 /* The low corner of block `index`. */
 NgCell ng_block_corner(NgBlocks blocks, int index);
 
-typedef enum { NG_SOLVED, NG_GAVE_UP, NG_IMPOSSIBLE } NgOutcome;
+typedef enum { NG_SOLVED, NG_GAVE_UP, NG_IMPOSSIBLE } NgSolveOutcome;
 
 /* A model without states. Limit and prepare its solver before any of the steps below. */
 NgModel *ng_model_create(NgArena *arena, NgCellSpace space, NgAdjacency adjacency,
@@ -47,7 +47,7 @@ NgModel *ng_model_create(NgArena *arena, NgCellSpace space, NgAdjacency adjacenc
 
 /* Decides the open block, site by site, and commits it if that works. A site takes its entry of
  * `preferred` where it can, which may be NULL. */
-NgOutcome ng_model_fill(NgModel *model, const int *preferred);
+NgSolveOutcome ng_model_fill(NgModel *model, const int *preferred);
 
 /* Adds to `sites` all that are at most `radius` links from them, and puts the farthest first. */
 void ng_model_surround(NgModel *model, NgInts *sites, int radius);
@@ -58,4 +58,4 @@ void ng_model_sweep(NgModel *model, NgBlocks blocks);
 
 /* Gives every site a state, changing as little around it as it can. Unless the outcome is
  * NG_SOLVED, the solver's `conflict` is where it failed. The work is bounded. */
-NgOutcome ng_model_repair(NgModel *model);
+NgSolveOutcome ng_model_repair(NgModel *model);

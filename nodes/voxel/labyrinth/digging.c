@@ -10,7 +10,7 @@ enum { FRUITLESS_ROUNDS = 16 };
 enum { LEAST_BUDGET_FOR_STAIRS = 3 };
 
 typedef struct {
-    NgFace face;
+    NgRockFace face;
     int budget;
 } Branch;
 
@@ -40,9 +40,9 @@ static NgStructureKind draw_kind(Digger *digger, int budget) {
 }
 
 /* A kind that does not fit gives way to a corridor, which may lead to more space. */
-static bool dig_one(Digger *digger, NgFace face, int budget, NgDug *dug) {
-    static bool (*const dig[])(NgRock *, NgFace, NgDug *) = {ng_dig_corridor, ng_dig_chamber,
-                                                             ng_dig_stairs};
+static bool dig_one(Digger *digger, NgRockFace face, int budget, NgDug *dug) {
+    static bool (*const dig[])(NgRock *, NgRockFace, NgDug *) = {ng_dig_corridor, ng_dig_chamber,
+                                                                 ng_dig_stairs};
     NgStructureKind kind = draw_kind(digger, budget);
     if (!dig[kind](digger->rock, face, dug)) {
         if (kind == NG_DIG_CORRIDOR || digger->weights[NG_DIG_CORRIDOR] == 0 ||
@@ -74,7 +74,7 @@ static void share_budget(Digger *digger, const NgDug *dug, int budget) {
 }
 
 /* Spends as much of the budget as it can, and returns the rest. */
-static int grow(Digger *digger, NgFace face, int budget) {
+static int grow(Digger *digger, NgRockFace face, int budget) {
     int spare = 0;
     NG_PUSH(digger->arena, &digger->branches, (Branch){face, budget});
     while (digger->branches.count > 0) {
@@ -101,13 +101,13 @@ static int branch_off_anywhere(Digger *digger, int budget) {
     for (int i = 0; i < faces.count && budget > 0; i++) {
         int cell = faces.items[i] / 4;
         int row = cell / grid->size[0];
-        NgSpot spot = {cell % grid->size[0], row % grid->size[1], row / grid->size[1]};
-        budget = grow(digger, (NgFace){spot, faces.items[i] % 4}, budget);
+        NgRockSpot spot = {cell % grid->size[0], row % grid->size[1], row / grid->size[1]};
+        budget = grow(digger, (NgRockFace){spot, faces.items[i] % 4}, budget);
     }
     return budget;
 }
 
-NgStructures ng_dig_labyrinth(NgArena *arena, NgRock *rock, NgSpot start, int count,
+NgStructures ng_dig_labyrinth(NgArena *arena, NgRock *rock, NgRockSpot start, int count,
                               const double weights[NG_DIG_KINDS]) {
     Digger digger = {.arena = arena, .rock = rock, .weights = weights};
     NgGrid *grid = rock->grid;

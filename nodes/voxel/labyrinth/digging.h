@@ -13,5 +13,5 @@ typedef NG_ARRAY(NgStructure) NgStructures;
 
 /* Digs `count` structures from `start` on, choosing their kinds by weight; fewer only if no open
  * cell has space left beside it. */
-NgStructures ng_dig_labyrinth(NgArena *arena, NgRock *rock, NgSpot start, int count,
+NgStructures ng_dig_labyrinth(NgArena *arena, NgRock *rock, NgRockSpot start, int count,
                               const double weights[NG_DIG_KINDS]);

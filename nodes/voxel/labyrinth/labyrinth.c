@@ -76,8 +76,8 @@ static bool check(NgCheck *check, const void *values) {
     return sound;
 }
 
-static NgSpan span_of(NgNumbers pair) {
-    return (NgSpan){(int)pair.items[0], (int)NG_LAST(&pair)};
+static NgCellRange span_of(NgNumbers pair) {
+    return (NgCellRange){(int)pair.items[0], (int)NG_LAST(&pair)};
 }
 
 /* The side of a square that the structures fill loosely, with the rock around each. */
@@ -159,7 +159,7 @@ static bool cook(NgCook *cook, const void *values) {
         if (!rock.grid) {
             return false;
         }
-        NgSpot start = {size[0] / 2, size[1] / 2, (settings->floors - 1) / 2 * rock.stair_rise};
+        NgRockSpot start = {size[0] / 2, size[1] / 2, (settings->floors - 1) / 2 * rock.stair_rise};
         NgStructures structures = ng_dig_labyrinth(arena, &rock, start, settings->count, weights);
         if (structures.count == settings->count) {
             return deliver(cook, settings, rock.grid, structures);

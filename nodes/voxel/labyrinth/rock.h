@@ -20,29 +20,29 @@ enum {
 
 typedef struct {
     int x, y, z;
-} NgSpot;
+} NgRockSpot;
 
 /* Where digging can go on: an open cell with a level floor, and east, north, west or south. */
 typedef struct {
-    NgSpot spot;
+    NgRockSpot spot;
     int heading;
-} NgFace;
+} NgRockFace;
 
 /* What a structure has added. */
 typedef struct {
-    NgVec3 middle;   /* of its floor, in cells */
-    NgFace exits[3]; /* straight ahead, left and right */
+    NgVec3 middle;       /* of its floor, in cells */
+    NgRockFace exits[3]; /* straight ahead, left and right */
     int exit_count;
 } NgDug;
 
 typedef struct {
     int least, most;
-} NgSpan;
+} NgCellRange;
 
 typedef struct {
     NgGrid *grid;
     NgRandom random;
-    NgSpan corridor_length, chamber_size;
+    NgCellRange corridor_length, chamber_size;
     int stair_rise;     /* in cells */
     double loop_chance; /* the chance that a corridor breaks into what lies ahead */
 } NgRock;
@@ -52,6 +52,6 @@ static inline bool ng_is_level_floor(int label) {
 }
 
 /* Each returns false, and digs nothing, if there is no space. */
-bool ng_dig_corridor(NgRock *rock, NgFace face, NgDug *dug);
-bool ng_dig_chamber(NgRock *rock, NgFace face, NgDug *dug);
-bool ng_dig_stairs(NgRock *rock, NgFace face, NgDug *dug);
+bool ng_dig_corridor(NgRock *rock, NgRockFace face, NgDug *dug);
+bool ng_dig_chamber(NgRock *rock, NgRockFace face, NgDug *dug);
+bool ng_dig_stairs(NgRock *rock, NgRockFace face, NgDug *dug);

@@ -148,7 +148,7 @@ static bool scale_up(NgArena *arena, const char *name, NgFigures figures, double
         double side = first_side * pow(10, step / 4.0);
         NgPolygon land = ng_polygon_from_box(arena, (NgBox2){{0, 0}, {side, side}});
         NgRecipes recipes = {0};
-        NgLayout layout;
+        NgPieceLayout layout;
         double start = seconds();
         if (!ng_recipes(arena, figures, rules, 0, &log, &recipes) ||
             !ng_lay_out_pieces(arena, recipes, (NgLayoutRules){{&land, 1, 0}, 0.45, NAN, 0}, &log,
@@ -157,7 +157,7 @@ static bool scale_up(NgArena *arena, const char *name, NgFigures figures, double
         }
         double time = seconds() - start;
         int corners = 0;
-        for (const NgPiece *piece = layout.pieces.items;
+        for (const NgGrownPiece *piece = layout.pieces.items;
              piece < layout.pieces.items + layout.pieces.count; piece++) {
             corners += piece->faces.count > 0 ? piece->positions.count : piece->tags.count;
         }
