@@ -10,7 +10,7 @@
 
 enum { MOST_ROUNDS = 32 };
 
-enum { MOST_COMPARISONS = 300000000 };
+enum { MOST_COMPARISONS = 300000000, MOST_ENTANGLED_PAIRS = 2000000 };
 
 typedef struct {
     NgFormula height;
@@ -72,23 +72,52 @@ static bool fill_defaults(NgCook *cook, const ClassifyParams *classify, Survey *
     return survey->heights != NULL;
 }
 
+static bool refuse_pile(NgCook *cook, int limit, const char *unit) {
+    return ng_fail(
+        cook->log,
+        "so many rooms lie on top of one another that they pass the limit of %d million %s; leave "
+        "out what is no room with \"exclude\" or a filter, or make it \"solid\"",
+        limit / 1000000, unit);
+}
+
+static bool encloses(NgBox2 outer, NgBox2 inner) {
+    return ng_box2_contains(outer, inner.min) && ng_box2_contains(outer, inner.max);
+}
+
+/* The work grows with the pairs of rooms that may cross, so a hopeless pile is refused by its
+ * boxes. */
+static bool check_pile(NgCook *cook, const NgLevel *level) {
+    NgInts near = {0};
+    long long pairs = 0;
+    for (int i = 0; i < level->count && pairs <= MOST_ENTANGLED_PAIRS; i++) {
+        const NgPiece *room = &level->pieces[i];
+        if (!ng_piece_is_room(room)) {
+            continue;
+        }
+        ng_box_tree_find(cook->scratch, &level->tree, room->bounds, &near);
+        for (int k = 0; k < near.count; k++) {
+            const NgPiece *other = &level->pieces[near.items[k]];
+            pairs +=
+                other > room && ng_piece_is_room(other) &&
+                or_default(other->base, other->ground) == or_default(room->base, room->ground) &&
+                !encloses(room->bounds, other->bounds) && !encloses(other->bounds, room->bounds);
+        }
+    }
+    return pairs <= MOST_ENTANGLED_PAIRS || refuse_pile(cook, MOST_ENTANGLED_PAIRS, "pairs");
+}
+
 static bool survey_rooms(NgCook *cook, const ClassifyParams *classify, const NgPlan *plan,
                          Survey *survey) {
     NgLevel drawn;
     NgTidyPlan tidy;
-    if (!ng_level_read(cook->scratch, plan, true, cook->log, &drawn) ||
+    if (!ng_level_read(cook->scratch, plan, true, cook->log, &drawn) || !check_pile(cook, &drawn) ||
         !ng_tidy_plan(cook->arena, cook->scratch, &drawn, classify->snap, cook->log, &tidy) ||
         !ng_level_read(cook->scratch, tidy.plan, true, cook->log, &survey->level) ||
         !fill_defaults(cook, classify, survey)) {
         return false;
     }
     if (!ng_relate(cook->scratch, tidy.shared_outlines, MOST_COMPARISONS, &survey->relations)) {
-        return ng_fail(
-            cook->log,
-            "so many rooms lie on top of one another that they pass the limit of %d million "
-            "comparisons; leave out what is no room with \"exclude\" or a filter, or make it "
-            "\"solid\"",
-            MOST_COMPARISONS / 1000000);
+        return refuse_pile(cook, MOST_COMPARISONS, "comparisons");
     }
     survey->crossings =
         ng_nest_rooms(cook->scratch, &survey->level, survey->relations, survey->heights);

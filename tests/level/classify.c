@@ -177,3 +177,15 @@ TEST(attributes_that_cannot_be_meant_name_their_shape) {
         ASSERT_CONTAINS(test_classify_error(&plan, ""), cases[i][1]);
     }
 }
+
+TEST(a_hopeless_pile_of_rooms_is_refused_by_its_bounds) {
+    NgPlan plan = {0};
+    for (int i = 0; i < 2100; i++) {
+        test_add_box(&plan, i, i, i + 3000, i + 3000, "");
+    }
+    test_give(0, ng_plan_value(&plan));
+    ASSERT_CONTAINS(
+        test_cook_error(
+            "'plan': {'type': 'given'}, 'rooms': {'type': 'classify_rooms', 'in': 'plan'}"),
+        "limit of 2 million pairs");
+}
