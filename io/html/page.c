@@ -153,6 +153,10 @@ static bool describe(NgJsonWriter *json, NgValues values, NgPageSetup setup, NgL
     if (!ng_view_stage(json->text.arena, values, setup.view, log, &stage)) {
         return false;
     }
+    if (stage.scene.props.count == 0) {
+        ng_warn(log, "the page has nothing to show; check the nodes before this one with "
+                     "`nodegraph inspect`");
+    }
     NgVec3 origin = ng_storage_origin(stage.scene.bounds);
     ng_json_begin_object(json, NULL);
     add_settings(json, &stage, origin, setup);

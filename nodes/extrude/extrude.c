@@ -101,10 +101,15 @@ static void warn_of_nothing(NgCook *cook, const NgLevel *level) {
     for (int i = 0; i < level->count; i++) {
         lines += level->pieces[i].open;
     }
-    ng_warn(cook->log, "the mesh is empty; %s",
-            lines > 0 ? "open lines build nothing until they are closed, or classified with the "
-                        "kind \"solid\""
-                      : "the plan has no shape with an area and a height");
+    bool is_vast =
+        level->count > 0 && ng_length2(ng_box2_size(ng_plan_bounds(level->plan))) > NG_MAX_HEIGHT;
+    ng_warn(
+        cook->log, "the mesh is empty; %s",
+        is_vast
+            ? "a plan this large keeps no detail as fine as its walls, so scale it down or split it"
+        : lines > 0 ? "open lines build nothing until they are closed, or classified with the "
+                      "kind \"solid\""
+                    : "the plan has no shape with an area and a height");
 }
 
 static bool sweep_buildings(NgCook *cook, const ExtrudeParams *extrude, NgBuildings *buildings) {
