@@ -17,7 +17,9 @@ EXTRA_PROGRAMS = run-tests
 run_tests_SOURCES =
 run_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 
-EXTRA_DIST = bootstrap LICENSE docs examples scripts tests/slurm/run
+EXTRA_DIST = bootstrap docs examples scripts tests/slurm/run
+EXTRA_DIST += .ci .clang-format .clang-tidy .gitignore .npmrc
+EXTRA_DIST += debian/changelog debian/control debian/copyright debian/links debian/rules debian/source
 CLEANFILES = $(EXTRA_PROGRAMS) $(EMBEDDED)
 
 # Files that the program carries: FILE.bytes lists the bytes of FILE, to #include in an array.
@@ -102,6 +104,7 @@ include tests/walk/Makefile.inc
 include tests/bench/Makefile.inc
 include tests/fuzz/Makefile.inc
 include tests/interop/Makefile.inc
+include tests/release/Makefile.inc
 
 if HAVE_CHECK
 check-local: nodegraph$(EXEEXT) run-tests$(EXEEXT)
@@ -110,6 +113,9 @@ else
 check-local:
 	@echo "The tests need the Check library; install it and configure again." >&2; exit 1
 endif
+
+dist-hook:
+	find $(distdir)/examples -name out -prune -exec rm -r {} +
 
 reference: nodegraph$(EXEEXT)
 	./nodegraph$(EXEEXT) nodes --markdown > $(srcdir)/docs/nodes.md

@@ -2,7 +2,7 @@ BENCHMARKS += bench-color
 EXTRA_PROGRAMS += bench-atlas-fidelity
 bench_atlas_fidelity_SOURCES = %D%/main.c tests/color/fidelity.c tests/color/fidelity.h
 EXTRA_DIST += %D%/run %D%/blender_bake.py %D%/blender_render.py %D%/xatlas.js
-EXTRA_DIST += %D%/package.json %D%/package-lock.json
+EXTRA_DIST += %D%/package.json %D%/package-lock.json %D%/.npmrc
 
 bench-color: nodegraph$(EXEEXT) bench-atlas-fidelity$(EXEEXT)
 	$(srcdir)/scripts/install-packages python3 python3-numpy blender
