@@ -4,7 +4,6 @@
 #include "graph/base/path.h"
 #include "graph/base/suggest.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* One parameter on its way into its field. */
@@ -18,9 +17,8 @@ typedef struct {
 /* A fix for the usual slips: a number in quotes, or an expression without its "=". */
 static const char *hint_for_text(Slot slot, const char *text) {
     NgParamKind kind = slot.param->kind;
-    char *end = NULL;
-    bool literal = (isfinite(strtod(text, &end)) && end > text && !*end) ||
-                   strcmp(text, "true") == 0 || strcmp(text, "false") == 0;
+    bool literal =
+        !isnan(ng_text_number(text)) || strcmp(text, "true") == 0 || strcmp(text, "false") == 0;
     if (kind > NG_PARAM_BOOLEAN && kind != NG_PARAM_NUMBERS && kind != NG_PARAM_VECTOR) {
         return "";
     }

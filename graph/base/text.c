@@ -148,6 +148,12 @@ char *ng_text_to_lower(char *text) {
     return text;
 }
 
+double ng_text_number(const char *text) {
+    char *end = NULL;
+    double number = strtod(text, &end);
+    return end > text && !*end && isfinite(number) ? number : NAN;
+}
+
 bool ng_text_equal(const char *a, const char *b) {
     return a == b || (a && b && strcmp(a, b) == 0);
 }

@@ -58,6 +58,9 @@ char *ng_text_slice(NgArena *arena, const char *text, size_t length);
 /* Puts the ASCII letters in lower case, in place, and returns the text. */
 char *ng_text_to_lower(char *text);
 
+/* The finite number that all of the text spells, or NaN. */
+double ng_text_number(const char *text);
+
 /* NULL equals only NULL. */
 bool ng_text_equal(const char *a, const char *b);
 bool ng_text_starts_with(const char *text, const char *start);

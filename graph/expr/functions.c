@@ -3,7 +3,6 @@
 #include "graph/base/noise.h"
 #include "graph/expr/term.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static double sign(double number) {
@@ -117,10 +116,7 @@ static NgDatum number(NgExprRun *run, const NgDatum *arguments, int count) {
     if (ng_type_is_scalar(arguments[0].type)) {
         return ng_number(arguments[0].number);
     }
-    const char *digits = ng_datum_text(run->arena, arguments[0]);
-    char *end = NULL;
-    double read = strtod(digits, &end);
-    return end > digits && *end == '\0' && isfinite(read) ? ng_number(read) : NG_NULL;
+    return ng_number(ng_text_number(ng_datum_text(run->arena, arguments[0])));
 }
 
 static NgDatum contains(NgExprRun *run, const NgDatum *arguments, int count) {

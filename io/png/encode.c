@@ -1,5 +1,6 @@
 /* The PNG encoder. libpng spends most of its time trying filters and in zlib; one fixed filter and
  * libdeflate give files of about the same size several times faster. */
+#include "io/file/deflate.h"
 #include "io/png/png.h"
 
 #include <assert.h>
@@ -9,7 +10,6 @@
 
 enum {
     FILTER_UP = 2,
-    EFFORT = 4,            /* of libdeflate's 12; more costs much time and saves little */
     CHUNK_BYTES = 1 << 22, /* some readers refuse larger chunks */
 };
 
@@ -76,18 +76,6 @@ static NgBytes filter(NgArena *scratch, NgRaster raster) {
     return (NgBytes){(const char *)rows, (size_t)raster.height * (stride + 1)};
 }
 
-static NgBytes compress(NgArena *scratch, NgBytes plain) {
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(EFFORT);
-    if (!compressor) {
-        ng_out_of_memory();
-    }
-    size_t bound = libdeflate_zlib_compress_bound(compressor, plain.size);
-    char *packed = NG_NEW(scratch, char, bound);
-    size_t size = libdeflate_zlib_compress(compressor, plain.data, plain.size, packed, bound);
-    libdeflate_free_compressor(compressor);
-    return (NgBytes){packed, size};
-}
-
 NgBytes ng_png_encode(NgArena *arena, NgRaster raster) {
     assert(raster.width > 0 && raster.height > 0 && raster.channels >= 1 && raster.channels <= 4);
     assert(raster.bits == 8 || raster.bits == 16);
@@ -97,7 +85,7 @@ NgBytes ng_png_encode(NgArena *arena, NgRaster raster) {
     if (raster.note) {
         add_note(&file, scratch, raster.note);
     }
-    NgBytes packed = compress(scratch, filter(scratch, raster));
+    NgBytes packed = ng_zlib_compress(scratch, filter(scratch, raster));
     for (size_t start = 0; start < packed.size; start += CHUNK_BYTES) {
         size_t left = packed.size - start;
         add_chunk(&file, "IDAT", packed.data + start, left < CHUNK_BYTES ? left : CHUNK_BYTES);

@@ -3,8 +3,6 @@
 #include "io/file/write.h"
 #include "io/wedge/sheets.h"
 
-#include <stdlib.h>
-
 const char *ng_variant_output(const NgVariant *variant, const char *extension) {
     for (int i = 0; i < variant->outputs.count; i++) {
         if (ng_path_has_extension(variant->outputs.items[i], extension)) {
@@ -28,10 +26,9 @@ static void add_row(NgArena *arena, NgTable *table, const NgWedge *wedge, const 
     ng_table_set(arena, table, "folder", row, ng_text(variant->name));
     for (int axis = 0; axis < wedge->variations.axes.count; axis++) {
         const char *value = ng_variation_value(&wedge->variations, row, axis);
-        char *end = NULL;
-        double number = strtod(value, &end);
+        double number = ng_text_number(value);
         ng_table_set(arena, table, wedge->variations.axes.items[axis].name, row,
-                     *end || !isfinite(number) ? ng_text(value) : ng_number(number));
+                     isnan(number) ? ng_text(value) : ng_number(number));
     }
     ng_table_set(arena, table, "ok", row, ng_boolean(variant->ok));
     ng_table_set(arena, table, "error", row, ng_text(variant->error));

@@ -5,7 +5,6 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_VARIATIONS = 100000, LONGEST_NAME = 120 };
@@ -24,10 +23,8 @@ static size_t item_length(const char *text) {
 }
 
 static bool read_number(NgArena *arena, const char *text, size_t length, double *number) {
-    const char *digits = ng_text_slice(arena, text, length);
-    char *end = NULL;
-    *number = strtod(digits, &end);
-    return end > digits && !*end && isfinite(*number);
+    *number = ng_text_number(ng_text_slice(arena, text, length));
+    return !isnan(*number);
 }
 
 static bool add_item(NgArena *arena, const char *item, NgNames *values, NgLog *log) {

@@ -33,8 +33,8 @@ NgSolidBody ng_own_cutter(NgBuilder *builder, int index, unsigned cuts) {
 /* A solid or a portal: its outline from its base by its height, which may go down. */
 static bool add_prism(NgBuilder *builder, int index, NgSolidBody body) {
     const NgPiece *piece = &builder->level->pieces[index];
-    double bottom = piece->base + ng_min(piece->height, 0);
-    double top = piece->base + ng_max(piece->height, 0);
+    double bottom = ng_piece_bottom(piece);
+    double top = ng_piece_top(piece);
     /* A portal drawn as a line runs along its wall, and has to reach through all of it. */
     double half_width = body.matter ? piece->wall / 2 : builder->level->thickest_wall;
     NgRings outline;

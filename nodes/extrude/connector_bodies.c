@@ -206,8 +206,7 @@ static void add_doorways(const Way *way, NgRings outline) {
     for (int i = 0; i < near.count; i++) {
         const NgPiece *other = &level->pieces[near.items[i]];
         bool walled = ng_piece_has_walls(other) || other->kind == NG_KIND_WALL_CONNECTOR;
-        if (walled &&
-            other->base + ng_min(other->height, 0) < way->piece->high.z + way->piece->headroom &&
+        if (walled && ng_piece_bottom(other) < way->piece->high.z + way->piece->headroom &&
             ng_level_wall_top(level, near.items[i]) > way->piece->low.z) {
             add_doorway(way, outline, near.items[i]);
         }

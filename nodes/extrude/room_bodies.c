@@ -89,8 +89,7 @@ static NgSolidBody ancestors_cutter(Room room, unsigned cuts, double *lowest) {
     *lowest = room.floor - room.piece->slab;
     for (int outer = room.piece->parent; outer != NG_NO_PIECE; outer = pieces[outer].parent) {
         NG_PUSH(room.builder->solid.arena, &cutter.rooms, outer);
-        *lowest = ng_min(*lowest,
-                         pieces[outer].base + ng_min(pieces[outer].height, 0) - pieces[outer].slab);
+        *lowest = ng_min(*lowest, ng_piece_bottom(&pieces[outer]) - pieces[outer].slab);
     }
     return cutter;
 }

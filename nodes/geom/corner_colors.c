@@ -12,10 +12,6 @@
 
 #include <limits.h>
 
-static int turned(int corner, int steps) {
-    return corner - corner % 3 + (corner + steps) % 3;
-}
-
 static int *corner_vertices(NgArena *arena, const NgMesh *mesh) {
     int *vertices = NG_NEW(arena, int, 3 * mesh->faces.count);
     for (int corner = 0; corner < 3 * mesh->faces.count; corner++) {
@@ -66,7 +62,7 @@ static void cut_nearest_first(Cutter *cutter) {
         }
         NgInts edges = ng_group(cutter->leaving, next.item);
         for (int i = 0; i < edges.count; i++) {
-            int end = cutter->vertices[turned(edges.items[i], 1)];
+            int end = cutter->vertices[ng_next_edge(edges.items[i])];
             int distance = cutter->distances[next.item] + !cutter->is_odd[end];
             if (distance < cutter->distances[end]) {
                 reach(cutter, end, distance, edges.items[i]);
@@ -139,9 +135,9 @@ int *ng_color_corners(NgArena *arena, const NgMesh *mesh) {
                 used[ng_edge_vertex(mesh, edge, 0)] |= 1 << colors[edge];
                 int twin = twins[edge];
                 if (twin >= 0 && colors[twin] < 0) {
-                    colors[twin] = colors[turned(edge, 1)];
-                    colors[turned(twin, 1)] = colors[edge];
-                    colors[turned(twin, 2)] = colors[turned(edge, 2)];
+                    colors[twin] = colors[ng_next_edge(edge)];
+                    colors[ng_next_edge(twin)] = colors[edge];
+                    colors[ng_previous_edge(twin)] = colors[ng_previous_edge(edge)];
                     queue[queued++] = twin / 3;
                 }
             }

@@ -7,7 +7,6 @@
 #include "graph/base/tolerance.h"
 
 #include <stddef.h>
-#include <stdlib.h>
 
 static const struct {
     const char *name;
@@ -42,9 +41,7 @@ static double as_number(NgDatum datum) {
     if (datum.type != NG_DATUM_TEXT) {
         return datum.type == NG_DATUM_NUMBER ? datum.number : NAN;
     }
-    char *end = NULL;
-    double number = strtod(datum.text, &end);
-    return end > datum.text && !*end ? number : NAN;
+    return ng_text_number(datum.text);
 }
 
 static bool read_numbers(NgLevel *level, NgLog *log) {
@@ -209,9 +206,9 @@ NgPlan *ng_level_write(NgArena *arena, const NgLevel *level) {
 
 double ng_piece_surface(const NgPiece *piece) {
     if (piece->kind == NG_KIND_SOLID || piece->role == NG_ROLE_BLOCK) {
-        return piece->base + ng_max(piece->height, 0);
+        return ng_piece_top(piece);
     }
-    return piece->base + ng_min(piece->height, 0);
+    return ng_piece_bottom(piece);
 }
 
 bool ng_piece_has_walls(const NgPiece *piece) {
@@ -222,7 +219,7 @@ bool ng_piece_has_walls(const NgPiece *piece) {
 double ng_level_top_above(const NgLevel *level, int room, double height) {
     for (; room != NG_NO_PIECE; room = level->pieces[room].parent) {
         const NgPiece *piece = &level->pieces[room];
-        double top = piece->base + ng_max(piece->height, 0);
+        double top = ng_piece_top(piece);
         if (top > height + NG_FEATURE) {
             return top;
         }
@@ -235,5 +232,5 @@ double ng_level_wall_top(const NgLevel *level, int room) {
     if (piece->role == NG_ROLE_PIT || piece->role == NG_ROLE_HOLE) {
         return ng_max(ng_level_top_above(level, piece->parent, piece->base), piece->base);
     }
-    return piece->base + ng_max(piece->height, 0);
+    return ng_piece_top(piece);
 }

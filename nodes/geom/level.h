@@ -45,6 +45,15 @@ static inline bool ng_piece_is_room(const NgPiece *piece) {
     return piece->kind == NG_KIND_ROOM && !piece->open;
 }
 
+/* The two ends of the span from a piece's base by its height, which may go down. */
+static inline double ng_piece_bottom(const NgPiece *piece) {
+    return piece->base + ng_min(piece->height, 0);
+}
+
+static inline double ng_piece_top(const NgPiece *piece) {
+    return piece->base + ng_max(piece->height, 0);
+}
+
 /* What follows needs a classified level. */
 
 /* The height at which one stands in a room, or on a solid. */

@@ -106,12 +106,6 @@ static Model begin_model(NgArena *arena, RTCDevice device, const NgMesh *mesh, N
     return model;
 }
 
-static NgBox3 own_bounds(const NgMesh *mesh) {
-    NgMesh own = *mesh;
-    own.instances.count = 0;
-    return ng_mesh_bounds(&own);
-}
-
 static NgVec3 middle_of(NgBox3 bounds) {
     return ng_box3_is_empty(bounds) ? (NgVec3){0, 0, 0} : ng_box3_center(bounds);
 }
@@ -129,7 +123,7 @@ static void add_instances(NgArena *arena, NgRayScene *scene, const NgMesh *mesh)
         int *number = ng_map_slot(arena, &numbers, (uintptr_t)instance.mesh);
         if (*number < 0) {
             Model model = begin_model(arena, scene->device, instance.mesh,
-                                      middle_of(own_bounds(instance.mesh)));
+                                      middle_of(ng_box3_of_points(instance.mesh->positions)));
             rtcCommitScene(model.scene);
             *number = NG_PUSH(arena, &scene->models, model);
         }
@@ -165,7 +159,8 @@ const NgRayScene *ng_rays_create(NgArena *arena, const NgMesh *mesh, NgLog *log)
     if (!scene->device) {
         return refuse(log, rtcGetDeviceError(NULL));
     }
-    NgBox3 bounds = mesh->faces.count > 0 ? own_bounds(mesh) : ng_mesh_bounds(mesh);
+    NgBox3 bounds =
+        mesh->faces.count > 0 ? ng_box3_of_points(mesh->positions) : ng_mesh_bounds(mesh);
     double reach = ng_box3_is_empty(bounds) ? 0 : ng_length3(ng_box3_size(bounds)) / 2;
     scene->clearance = ng_max(float_steps * FLT_EPSILON * reach, NG_FEATURE / 10);
     scene->top = begin_model(arena, scene->device, mesh, middle_of(bounds));

@@ -153,8 +153,7 @@ static bool is_blocked(Placer *placer, const Wall *wall, NgVec2 at) {
         int index = placer->near.items[i];
         const NgPiece *piece = &level->pieces[index];
         int other = buildings->of_piece[index];
-        double top = other >= 0 ? buildings->list.items[other].bounds.max.z
-                                : piece->base + ng_max(piece->height, 0);
+        double top = other >= 0 ? buildings->list.items[other].bounds.max.z : ng_piece_top(piece);
         bool is_portal = piece->kind == NG_KIND_PORTAL;
         bool is_filled = other >= 0 || piece->kind == NG_KIND_SOLID || piece->role == NG_ROLE_BLOCK;
         if (index == placer->building->piece || !(is_portal || is_filled) ||

@@ -64,7 +64,7 @@ static bool find_half_width(const Finder *finder, int index, double *radius) {
     NgSweep sweep = {level->pieces[index].polygon, &(NgProfile){hip, 2, false}, .profile_count = 1};
     NgSwept swept;
     NgSweepStatus status = ng_skeleton_sweep(scratch, &sweep, &swept);
-    *radius = ng_mesh_bounds(&(NgMesh){.positions = swept.mesh.positions}).max.z;
+    *radius = ng_box3_of_points(swept.mesh.positions).max.z;
     ng_arena_destroy(scratch);
     return status == NG_SWEPT ||
            ng_fail_sweep(finder->log, level->plan, index, status, swept.fault);
@@ -207,8 +207,7 @@ static void sweep_building(void *context, int index, NgWorker worker) {
     const NgBuildings *buildings = context;
     NgBuilding *building = &buildings->list.items[index];
     building->status = ng_skeleton_sweep(worker.arena, &building->sweep, &building->solid);
-    NgMesh mesh = {.positions = building->solid.mesh.positions};
-    building->bounds = ng_mesh_bounds(&mesh);
+    building->bounds = ng_box3_of_points(building->solid.mesh.positions);
     if (building->status != NG_SWEPT || !building->hollow) {
         return;
     }

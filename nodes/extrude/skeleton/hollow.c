@@ -135,8 +135,8 @@ static void deepen_on_edge(NgBuilder *builder, const NgBuilding *building, const
     NgVec2 along = ng_unit2(ng_sub2(to, from));
     NgNumbers stops = portal_stops(arena, portal, from, along, building->wall);
     const int *order = ng_order_by_key(arena, stops.items, stops.count);
-    double bottom = portal->base + ng_min(portal->height, 0);
-    double top = portal->base + ng_max(portal->height, 0);
+    double bottom = ng_piece_bottom(portal);
+    double top = ng_piece_top(portal);
     double base = building->sweep.base;
     double outer =
         least_inset(building->sweep.profiles[profile], ng_max(bottom - base, 0), top - base);
