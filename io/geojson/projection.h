@@ -1,11 +1,11 @@
 /* From longitude and latitude to local meters. */
 #pragma once
 
-#include "graph/base/vector.h"
+#include "io/geojson/pieces.h"
 
-/* Meters east and north of `center` in the plane that touches the WGS 84 ellipsoid there. Both
- * points are (longitude, latitude) in degrees. Lengths are right to 1 in 8,000 within 100 km. */
-NgVec2 ng_project_to_meters(NgVec2 center, NgVec2 point);
+/* Turns all points into meters east and north of `center`, a (longitude, latitude) in degrees, or
+ * NaN for their middle. Fails if they are not degrees, or spread too far for a flat plan. */
+bool ng_geojson_project(const NgFileJob *job, NgGeojsonPieces pieces, NgVec2 center);
 
-/* The longitude, plus or minus whole turns, that is nearest to `reference`. */
-double ng_longitude_near(double longitude, double reference);
+/* Warns if points that are taken as meters look like degrees. */
+void ng_geojson_warn_of_degrees(const NgFileJob *job, NgGeojsonPieces pieces);

@@ -15,80 +15,6 @@ typedef NG_ARRAY(TidyRing) TidyRings;
 typedef NG_ARRAY(TidyRings) TidyShapes;
 typedef NG_ARRAY(const NgTree *) Trees;
 
-/* With `wrap`, x is a longitude, and the box may reach across the date line. */
-static NgBox2 bounds_of(NgGeojsonPieces pieces, bool wrap) {
-    NgBox2 bounds = NG_EMPTY_BOX2;
-    for (int p = 0; p < pieces.count; p++) {
-        for (int r = 0; r < pieces.items[p].ring_count; r++) {
-            NgVec3s points = pieces.items[p].rings[r].points;
-            for (int i = 0; i < points.count; i++) {
-                NgVec2 point = ng_xy(points.items[i]);
-                if (wrap && !ng_box2_is_empty(bounds)) {
-                    point.x = ng_longitude_near(point.x, bounds.min.x);
-                }
-                bounds = ng_box2_add(bounds, point);
-            }
-        }
-    }
-    return bounds;
-}
-
-static bool could_be_degrees(NgBox2 bounds) {
-    return bounds.min.x >= -180 && bounds.max.x <= 360 && bounds.min.y >= -90 && bounds.max.y <= 90;
-}
-
-static void warn_of_degrees(const NgFileJob *job, NgGeojsonPieces pieces) {
-    const double largest_town = 0.2;
-    NgBox2 bounds = bounds_of(pieces, false);
-    double extent = ng_length2(ng_box2_size(bounds));
-    if (could_be_degrees(bounds) && extent > 0 && extent < largest_town &&
-        ng_length2(ng_box2_center(bounds)) > 10 * extent) {
-        ng_warn_line(job, 0,
-                     "all of this lies within %.2g m, so it looks like longitude and "
-                     "latitude; set \"project\": true to turn those into meters",
-                     extent);
-    }
-}
-
-static bool project(const NgFileJob *job, NgGeojsonPieces pieces, NgVec2 center) {
-    const double farthest_degrees = 10;
-    if (!could_be_degrees(bounds_of(pieces, false))) {
-        return ng_fail_line(job, 0,
-                            "the coordinates are not [longitude, latitude] in degrees; "
-                            "remove \"project\" if they are meters");
-    }
-    NgBox2 bounds = bounds_of(pieces, true);
-    if (ng_box2_is_empty(bounds)) {
-        return true;
-    }
-    if (isnan(center.x)) {
-        center = ng_box2_center(bounds);
-        ng_note(job->log,
-                "(0, 0) is at longitude and latitude [%.9g, %.9g]; give that as \"center\" "
-                "to line up other files",
-                ng_longitude_near(center.x, 0), center.y);
-    }
-    center.x = ng_longitude_near(center.x, bounds.min.x);
-    NgVec2 reach = ng_box2_size(ng_box2_add(bounds, center));
-    if (ng_max(reach.x * cos(ng_radians(center.y)), reach.y) > farthest_degrees) {
-        return ng_fail_line(job, 0,
-                            "the data and its center spread over more than %g degrees, too "
-                            "much for a flat plan; cut out a smaller area, and check that "
-                            "longitude comes first",
-                            farthest_degrees);
-    }
-    for (int p = 0; p < pieces.count; p++) {
-        for (int r = 0; r < pieces.items[p].ring_count; r++) {
-            NgVec3s points = pieces.items[p].rings[r].points;
-            for (NgVec3 *point = points.items; point && point < points.items + points.count;
-                 point++) {
-                *point = ng_at_height(ng_project_to_meters(center, ng_xy(*point)), point->z);
-            }
-        }
-    }
-    return true;
-}
-
 static TidyRing tidy(const NgFileJob *job, const NgPieceRing *source, bool open, bool hole) {
     NgVec3s points = source->points;
     TidyRing tidy = {.ring = {NG_NEW(job->arena, NgVec2, points.count), 0},
@@ -311,11 +237,11 @@ bool ng_geojson_read(const NgFileJob *job, NgBytes text, NgGeojsonOptions option
     const NgTree *root = ng_json_parse(job->scratch, text, job->path, job->log);
     NgGeojsonPieces pieces = {0};
     if (!root || !ng_geojson_pieces(job, root, &pieces) ||
-        (options.project && !project(job, pieces, options.center))) {
+        (options.project && !ng_geojson_project(job, pieces, options.center))) {
         return false;
     }
     if (!options.project) {
-        warn_of_degrees(job, pieces);
+        ng_geojson_warn_of_degrees(job, pieces);
     }
     int point_count = 0;
     for (int i = 0; i < pieces.count; i++) {

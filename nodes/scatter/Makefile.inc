@@ -9,6 +9,7 @@ libnodegraph_a_SOURCES += %D%/halton_scatter.c
 libnodegraph_a_SOURCES += %D%/instance.c
 libnodegraph_a_SOURCES += %D%/pack.c %D%/pack.h
 libnodegraph_a_SOURCES += %D%/pack_line.c %D%/pack_line.h
+libnodegraph_a_SOURCES += %D%/pack_line_output.c %D%/pack_line_output.h
 libnodegraph_a_SOURCES += %D%/pack_output.c %D%/pack_output.h
 libnodegraph_a_SOURCES += %D%/raster.c %D%/raster.h
 libnodegraph_a_SOURCES += %D%/rasterize.c

@@ -1,6 +1,7 @@
 /* zeta_pack: fill a line, an area or a solid with ever smaller shapes that never overlap. */
 #include "graph/base/limits.h"
 #include "graph/base/tolerance.h"
+#include "nodes/scatter/pack_line_output.h"
 #include "nodes/scatter/region.h"
 #include "nodes/scatter/zeta_run.h"
 

@@ -1,3 +1,4 @@
+libnodegraph_a_SOURCES += %D%/doorway.c %D%/doorway.h
 libnodegraph_a_SOURCES += %D%/drawing.c %D%/drawing.h
 libnodegraph_a_SOURCES += %D%/dungeon.c
 libnodegraph_a_SOURCES += %D%/footprint.c %D%/footprint.h

@@ -3,18 +3,8 @@
 #pragma once
 
 #include "graph/data/plan.h"
+#include "nodes/plan/dungeon/doorway.h"
 #include "nodes/plan/dungeon/footprint.h"
-
-typedef struct {
-    NgVec3 middle;  /* on the outline, at the height of the floor */
-    NgVec2 outward; /* of unit length */
-    double width;
-    double depth; /* how far inward a portal must reach to cut the wall */
-    int shape;    /* the portal as drawn */
-    int room;     /* the outermost room behind it */
-} NgDoorway;
-
-typedef NG_ARRAY(NgDoorway) NgDoorways;
 
 typedef struct {
     NgInts shapes; /* in draw order, without the doorways */
