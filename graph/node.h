@@ -86,6 +86,7 @@ typedef const NgFamily *const *NgNodeTable;
 const NgNodeType *ng_node_type_find(NgNodeTable table, const char *name);
 NgTexts ng_node_type_names(NgArena *arena, NgNodeTable table);
 
+/* Of a type's `inputs` or `outputs`: how many have a name. */
 int ng_port_count(const NgPort *ports);
 
 /* The index of the port, or -1. */

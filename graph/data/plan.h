@@ -46,6 +46,7 @@ bool ng_plan_is_classified(const NgPlan *plan);
 /* A plan to change freely; it shares points and attribute rows with `plan`. */
 NgPlan *ng_plan_share(NgArena *arena, const NgPlan *plan);
 
+/* An empty box for a plan without shapes. */
 NgBox2 ng_plan_bounds(const NgPlan *plan);
 
 /* The height at which a shape starts: its `base`, or else its `ground`, or else 0. */

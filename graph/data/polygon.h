@@ -48,6 +48,7 @@ NgPolygon ng_polygon_copy(NgArena *arena, NgPolygon polygon);
 /* Reverses, in place, the rings that run the wrong way. */
 void ng_polygon_orient(NgPolygon polygon);
 
+/* The points are those of all rings; the area is less that of the holes. */
 int ng_polygon_point_count(NgPolygon polygon);
 double ng_polygon_area(NgPolygon polygon);
 NgBox2 ng_polygon_bounds(NgPolygon polygon);

@@ -44,6 +44,7 @@ NgColumn *ng_table_column(NgArena *arena, NgTable *table, const char *name);
 void ng_column_set(NgArena *arena, NgColumn *column, int row, NgDatum datum);
 void ng_table_set(NgArena *arena, NgTable *table, const char *name, int row, NgDatum datum);
 
+/* Does nothing if there is no such column. Moves the columns after it. */
 void ng_table_remove(NgTable *table, const char *name);
 
 /* A table to change freely; it shares the rows of each column until that is written. */

@@ -10,6 +10,7 @@ typedef struct {
     const NgColumn *surfaces, *vertex_colors, *face_colors, *part_colors, *normals, *uvs;
 } NgShading;
 
+/* Keeps the mesh by reference; valid until a column is added to it. */
 NgShading ng_shading(const NgMesh *mesh);
 
 /* The material of a face in `part`, leaving vertex colors aside. */

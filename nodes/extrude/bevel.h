@@ -11,6 +11,7 @@ typedef struct {
     bool along_top; /* or only down the corners */
 } NgBevel;
 
+/* Adds the cutter; nothing if `top` is not above `bottom`. */
 void ng_add_bevel(NgSolid *solid, NgBevel bevel);
 
 /* Adds to a cutter one wedge with square ends, under `top` and left of the edge. */

@@ -12,6 +12,7 @@ typedef struct {
     int *order; /* the index that each box of level 0 was given with */
 } NgBoxTree;
 
+/* Copies the boxes, of which there may be none. */
 NgBoxTree ng_box_tree(NgArena *arena, const NgBox2 *boxes, int count);
 
 /* Replaces `found` by the indices of the boxes that overlap or touch `box`, in a fixed order. */

@@ -6,6 +6,7 @@
 /* What lies left of the line from `from` to `to`. */
 NgRing ng_convex_clip(NgArena *arena, NgRing ring, NgVec2 from, NgVec2 to);
 
+/* What lies in both; a sliver if they are apart. */
 NgRing ng_convex_overlap(NgArena *arena, NgRing a, NgRing b);
 
 /* Whether the ring is too thin to matter. */

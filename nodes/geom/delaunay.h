@@ -24,6 +24,7 @@ typedef struct {
     NgInts unsure; /* half-edges that may not be Delaunay */
 } NgDelaunay;
 
+/* Copies the points, which keep their numbers and may repeat. */
 NgDelaunay ng_delaunay(NgArena *arena, const NgVec2 *points, int count);
 
 /* Makes the segment a chain of fixed edges, split at the points on it. False if it crosses an

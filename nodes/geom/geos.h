@@ -29,6 +29,7 @@ const GEOSGeometry *ng_geos_polygons(NgGeos *geos, NgPolygons polygons);
 /* The union of the polygons. */
 const GEOSGeometry *ng_geos_region(NgGeos *geos, NgPolygons polygons);
 
+/* The rings as lines, closed unless `open`; those of fewer than two points are left out. */
 const GEOSGeometry *ng_geos_lines(NgGeos *geos, NgRings rings, bool open);
 
 /* Add the polygons, or the lines, that a geometry holds. */

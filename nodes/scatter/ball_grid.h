@@ -35,6 +35,7 @@ typedef struct {
 /* A grid for about `count` balls, to be asked about points within `bounds`. */
 NgBallGrid ng_ball_grid(NgArena *arena, NgBox3 bounds, double cell_size, int count);
 
+/* Balls are numbered in the order in which they come. */
 void ng_ball_grid_add(NgBallGrid *grid, const NgVec3 *center, double radius);
 
 /* The list of the cell at the given steps from the low corner. */

@@ -23,6 +23,7 @@ bool ng_is_prime(int number);
  * and breaks up the stripes that large bases begin with. */
 NgHalton ng_halton(NgArena *arena, int base, NgRandom *random);
 
+/* The next value is then that of `index` + 1. */
 void ng_halton_seek(NgHalton *halton, int64_t index);
 
 /* Steps to the next index and gives its value, from 0 up to, but without, 1. */

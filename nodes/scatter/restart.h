@@ -30,6 +30,7 @@ typedef struct {
     bool sound; /* if not, this is the start that came farthest */
 } NgStart;
 
+/* Tries seeds that follow from the packing's, in a fixed order, until one is sound. */
 NgStart ng_find_start(const NgPacking *packing, NgSeries series);
 
 /* An exponent below the series', in twentieths or else 1.02, from which a good share of the starts

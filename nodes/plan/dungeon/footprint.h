@@ -14,6 +14,7 @@ typedef struct {
     NgBox2 bounds;
 } NgFootprint;
 
+/* A moved copy of the rings, with their bounds. */
 NgFootprint ng_footprint_moved(NgArena *arena, NgRings rings, NgAffine placement);
 
 /* Whether they touch or overlap. */

@@ -21,6 +21,7 @@ double *ng_family_spacings(NgArena *arena, const NgStyle *style, double spacing)
 /* About how many vertices evenly spaced planes have in a box, at most. */
 double ng_vertex_estimate(const NgStyle *style, const double *spacings, NgBox3 box);
 
+/* Planes that cover the box, each family at its entry of `spacings`. */
 NgPlanes ng_even_planes(NgArena *arena, const NgStyle *style, const double *spacings, NgBox3 box);
 
 /* The planes of the style's own sides at each of several scales, among which its figures are sure

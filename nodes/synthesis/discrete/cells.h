@@ -33,6 +33,7 @@ static inline bool ng_cell_is_on_side(const int size[3], NgCell cell, int side) 
     return cell.at[side / 2] == (side % 2 ? 0 : size[side / 2] - 1);
 }
 
+/* Links each cell to those that share a side with it, also around periodic axes. */
 NgSites ng_cell_sites(NgArena *arena, NgCellSpace space);
 
 /* Replaces `cells` by those of a box, x fastest. It wraps around periodic axes, and is cut off at
