@@ -4,6 +4,7 @@
 #include "io/json/read.h"
 #include "io/png/png.h"
 #include "tests/color/samples.h"
+#include "tests/support/measure.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,12 +18,6 @@
 
 static NgVec3 graded(NgVec3 position) {
     return ng_step3((NgVec3){0.1, 0.1, 0.1}, position, 0.4);
-}
-
-static NgRaster decoded(NgBytes file) {
-    NgRaster raster;
-    ASSERT_OK(ng_png_decode(test_arena, file, &raster, test_log));
-    return raster;
 }
 
 /* `place` runs from 0 to 1, from the top left. */
@@ -74,7 +69,7 @@ static const float *attribute_of(Glb glb, const NgTree *primitive, const char *n
 
 static NgRaster texture_of(Glb glb, const NgTree *use) {
     const NgTree *texture = item(glb.root, "textures", number(use, "index"));
-    return decoded(view_of(glb, item(glb.root, "images", number(texture, "source"))));
+    return test_decode_png(view_of(glb, item(glb.root, "images", number(texture, "source"))));
 }
 
 TEST(each_atlas_in_a_glb_has_its_colors_at_its_vertices) {
@@ -158,7 +153,7 @@ TEST(an_obj_has_its_texture_beside_it) {
     test_cook_all(GRADED_CUBE "'baked': {'type': 'bake_atlas', 'in': 'painted', 'size': 100},"
                               "'file': {'type': 'export', 'in': 'baked', 'file': 'out/a.obj'}");
     ASSERT_CONTAINS(test_read("out/a.mtl").data, "map_Kd a_color.png");
-    NgRaster raster = decoded(test_read("out/a_color.png"));
+    NgRaster raster = test_decode_png(test_read("out/a_color.png"));
     NgVec3s lists[2] = {{0}};
     int corners = 0;
     for (char *at = (char *)test_read("out/a.obj").data; (at = strchr(at, '\n')) && *++at;) {
@@ -206,7 +201,7 @@ TEST(a_preview_shows_lit_colors_as_they_are_from_samples_and_from_the_atlas) {
             "'file': {'type': 'preview', 'in': 'baked', 'file': 'a.png', 'width': 65, 'height': 65,"
             "  'position': [1, 1, 3], 'azimuth': 0, 'elevation': 90, 'field_of_view': 90, %s}",
             i == 1 ? "true" : "false", options[i]));
-        NgRaster raster = decoded(test_read("a.png"));
+        NgRaster raster = test_decode_png(test_read("a.png"));
         for (int step = 1; step < 8; step++) {
             NgVec2 place = {(8 * step + 0.5) / 65, (5 * step + 0.5) / 65};
             ASSERT_NEAR(ng_distance3(color_in(raster, place),

@@ -2,6 +2,7 @@
 #include "graph/data/edges.h"
 #include "graph/data/elements.h"
 #include "tests/color/samples.h"
+#include "tests/support/measure.h"
 #include "tests/support/solid.h"
 
 static double smallest_angle(const NgMesh *mesh, int face) {
@@ -24,26 +25,17 @@ static double longest_edge(const NgMesh *mesh) {
     return longest;
 }
 
-static double area_of(const NgMesh *mesh, const char *part, const char *surface) {
-    double area = 0;
-    for (int face = 0; face < mesh->faces.count; face++) {
-        if (ng_text_equal(mesh->parts.items[ng_part_of_face(mesh, face)].name, part) &&
-            ng_text_equal(ng_table_text(&mesh->face_attributes, "surface", face), surface)) {
-            area += ng_length3(ng_mesh_face_vector(mesh, face));
-        }
-    }
-    return area;
-}
-
 TEST(a_level_keeps_its_solid_and_gets_well_shaped_faces) {
     const NgMesh *before = cook_mesh(TWO_ROOMS "'out': {'type': 'transform', 'in': 'level'}");
     const NgMesh *after =
         cook_mesh(TWO_ROOMS "'out': {'type': 'remesh', 'in': 'level', 'spacing': 0.7}");
     ASSERT_NEAR(test_solid_volume(after, "remeshed"), ng_mesh_volume(before), 1e-6);
     ASSERT_NEAR(ng_mesh_area(after), ng_mesh_area(before), 1e-8);
-    ASSERT_NEAR(area_of(after, "Hall", "floor"), area_of(before, "Hall", "floor"), 1e-8);
-    ASSERT_NEAR(area_of(after, "Side", "wall"), area_of(before, "Side", "wall"), 1e-8);
-    ASSERT_TRUE(area_of(after, "Side", "wall") > 0);
+    ASSERT_NEAR(test_surface_area(after, "Hall", "floor"),
+                test_surface_area(before, "Hall", "floor"), 1e-8);
+    ASSERT_NEAR(test_surface_area(after, "Side", "wall"), test_surface_area(before, "Side", "wall"),
+                1e-8);
+    ASSERT_TRUE(test_surface_area(after, "Side", "wall") > 0);
     int skinny = 0;
     for (int face = 0; face < after->faces.count; face++) {
         ASSERT(smallest_angle(after, face) > 8, "%g degrees", smallest_angle(after, face));

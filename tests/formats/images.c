@@ -2,6 +2,7 @@
 #include "graph/base/hash.h"
 #include "io/png/png.h"
 #include "tests/formats/support.h"
+#include "tests/support/measure.h"
 
 #include <libdeflate.h>
 #include <string.h>
@@ -16,12 +17,6 @@ static NgImage *ramp(NgImageKind kind, double low, double high) {
     return image;
 }
 
-static NgRaster decode(const char *file) {
-    NgRaster raster;
-    ASSERT_OK(ng_png_decode(test_arena, test_read(file), &raster, test_log));
-    return raster;
-}
-
 TEST(libpng_reads_every_layout_that_the_encoder_writes) {
     uint16_t noise[7 * 5 * 4];
     for (int i = 0; i < NG_COUNT(noise); i++) {
@@ -32,7 +27,7 @@ TEST(libpng_reads_every_layout_that_the_encoder_writes) {
         int size = layout % 2 + 1;
         test_write_bytes("noise.png", ng_png_encode(test_arena, (NgRaster){7, 5, channels, 8 * size,
                                                                            noise, "née"}));
-        NgRaster back = decode("noise.png");
+        NgRaster back = test_decode_png(test_read("noise.png"));
         ASSERT_TEXT(back.note, "née");
         for (int i = 0; i < 7 * 5 * 4; i++) {
             int channel = i % 4 == 3 ? channels - 1 : channels < 3 ? 0 : i % 4;
@@ -53,7 +48,7 @@ TEST(a_height_field_keeps_its_range_and_place_in_16_bits) {
     for (int i = 0; i < 5000; i++) {
         ASSERT_NEAR(back->pixels[i], image->pixels[i], 0.51 * 200 / 65535);
     }
-    ASSERT_INT(((const uint16_t *)decode("land.png").samples)[4 * 99], 65535);
+    ASSERT_INT(((const uint16_t *)test_decode_png(test_read("land.png")).samples)[4 * 99], 65535);
     test_export(ng_image_value(image), "land.png", ", 'range': [0, 100]");
     ASSERT_CONTAINS(test_messages(), "cut off");
 }
@@ -61,7 +56,7 @@ TEST(a_height_field_keeps_its_range_and_place_in_16_bits) {
 TEST(colors_are_stored_as_the_nearest_srgb_code) {
     const NgImage *image = ramp(NG_IMAGE_COLOR, 0, 1);
     test_export(ng_image_value(image), "color.png", "");
-    const uint8_t *samples = decode("color.png").samples;
+    const uint8_t *samples = test_decode_png(test_read("color.png")).samples;
     for (int i = 0; i < 20000; i++) {
         double value = image->pixels[(49 - i / 400) * 400 + i % 400];
         ASSERT_INT(samples[i], lround(255 * (i % 4 == 3 ? value : ng_linear_to_srgb(value))));

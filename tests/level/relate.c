@@ -1,6 +1,7 @@
 #include "nodes/level/relate.h"
 #include "graph/base/random.h"
 #include "nodes/geom/overlay.h"
+#include "tests/support/measure.h"
 #include "tests/support/test.h"
 
 enum { COUNT = 12 };
@@ -30,14 +31,7 @@ static NgPolygon random_shape(NgRandom *random, int size) {
 }
 
 static double shared_area(const NgPolygon *a, const NgPolygon *b) {
-    NgPolygons pieces = {0};
-    ASSERT_OK(ng_overlay(test_arena, NG_INTERSECTION, ng_one_polygon(a), ng_one_polygon(b),
-                         test_log, &pieces));
-    double area = 0;
-    for (int i = 0; i < pieces.count; i++) {
-        area += ng_polygon_area(pieces.items[i]);
-    }
-    return area;
+    return test_overlay_area(NG_INTERSECTION, ng_one_polygon(a), ng_one_polygon(b));
 }
 
 static bool corner_touches(NgPolygon a, NgPolygon b) {

@@ -2,6 +2,7 @@
 
 #include "graph/base/color.h"
 #include "io/json/read.h"
+#include "tests/support/measure.h"
 
 #include <libxml/parser.h>
 #include <stdlib.h>
@@ -16,21 +17,15 @@ static NgBytes preview(const char *wires, const char *file, const char *settings
     return test_read(file);
 }
 
-static NgRaster decoded(NgBytes file) {
-    NgRaster raster;
-    ASSERT_OK(ng_png_decode(test_arena, file, &raster, test_log));
-    return raster;
-}
-
 NgRaster picture_of(NgValue value, const char *settings) {
     test_give(0, value);
-    return decoded(preview("'a'", "picture.png", settings));
+    return test_decode_png(preview("'a'", "picture.png", settings));
 }
 
 NgRaster picture_of_two(NgValue first, NgValue second, const char *settings) {
     test_give(0, first);
     test_give(1, second);
-    return decoded(preview("['a', 'b']", "picture.png", settings));
+    return test_decode_png(preview("['a', 'b']", "picture.png", settings));
 }
 
 const char *drawing_of(NgValue value, const char *settings) {

@@ -3,6 +3,7 @@
 #include "nodes/geom/overlay.h"
 #include "nodes/scatter/collide.h"
 #include "tests/scatter/support.h"
+#include "tests/support/measure.h"
 #include "tests/support/solid.h"
 
 #define PACK "'type': 'zeta_pack', 'in': 'region', "
@@ -32,20 +33,6 @@ static NgPolygons polygons_of(const NgPlan *plan) {
     return polygons;
 }
 
-static double total_area(NgPolygons polygons) {
-    double area = 0;
-    for (int i = 0; i < polygons.count; i++) {
-        area += ng_polygon_area(polygons.items[i]);
-    }
-    return area;
-}
-
-static double shared_area(NgPolygons a, NgPolygons b) {
-    NgPolygons shared = {0};
-    ASSERT_OK(ng_overlay(test_arena, NG_INTERSECTION, a, b, test_log, &shared));
-    return total_area(shared);
-}
-
 TEST(every_flat_shape_stays_apart_and_inside_a_rugged_region) {
     static const char *const settings[] = {
         "'shape': 'circle'",
@@ -62,7 +49,7 @@ TEST(every_flat_shape_stays_apart_and_inside_a_rugged_region) {
             scatter_cook(ISLANDS HOOK, "shapes", PACK "'count': 300, 'offset': 3, %s", settings[i])
                 .plan);
         ASSERT_INT(shapes.count, 300);
-        ASSERT_NEAR(shared_area(shapes, region), total_area(shapes), 1e-9);
+        ASSERT_NEAR(test_overlay_area(NG_INTERSECTION, shapes, region), test_area(shapes), 1e-9);
     }
 }
 
@@ -78,9 +65,11 @@ TEST(a_tile_of_shapes_fits_its_neighbours) {
         ng_plan_append(test_arena, &tiled, plan, shift);
     }
     NgPolygon tile = ng_polygon_from_box(test_arena, (NgBox2){{98, -8.5}, {102, -5.5}});
-    double area = total_area(polygons_of(plan));
-    ASSERT_NEAR(shared_area(polygons_of(&tiled), ng_one_polygon(&tile)), area, 1e-9);
-    ASSERT_TRUE(shared_area(polygons_of(plan), ng_one_polygon(&tile)) < area - 0.01);
+    double area = test_area(polygons_of(plan));
+    ASSERT_NEAR(test_overlay_area(NG_INTERSECTION, polygons_of(&tiled), ng_one_polygon(&tile)),
+                area, 1e-9);
+    ASSERT_TRUE(test_overlay_area(NG_INTERSECTION, polygons_of(plan), ng_one_polygon(&tile)) <
+                area - 0.01);
 }
 
 TEST(the_holes_of_rings_get_filled) {
@@ -211,7 +200,8 @@ TEST(polygons_collide_just_when_they_share_area) {
                     ng_xy(ng_body_to_world(&bodies[k], ng_at_height(ring.points[i], 0)));
             }
         }
-        bool overlap = shared_area(ng_one_polygon(&placed[0]), ng_one_polygon(&placed[1])) > 0;
+        bool overlap = test_overlay_area(NG_INTERSECTION, ng_one_polygon(&placed[0]),
+                                         ng_one_polygon(&placed[1])) > 0;
         ASSERT_INT(ng_bodies_collide(&bodies[0], &bodies[1]), overlap);
         ASSERT_INT(ng_bodies_collide(&bodies[1], &bodies[0]), overlap);
         collisions += overlap;

@@ -1,6 +1,7 @@
 /* Profiles as users reach them: through extrude, offset and the drawing. */
 #include "tests/level/plans.h"
 #include "tests/skeleton/shapes.h"
+#include "tests/support/measure.h"
 
 static const double exact = 1e-6;
 
@@ -25,16 +26,6 @@ static const NgMesh *extruded(const NgPlan *plan, const char *settings) {
 
 static double volume_of(const NgPlan *plan, const char *settings) {
     return test_solid_volume(extruded(plan, settings), settings);
-}
-
-static double area_of(const NgMesh *mesh, const char *surface) {
-    double area = 0;
-    for (int face = 0; face < mesh->faces.count; face++) {
-        if (ng_text_equal(ng_table_text(&mesh->face_attributes, "surface", face), surface)) {
-            area += ng_length3(ng_mesh_face_vector(mesh, face));
-        }
-    }
-    return area;
 }
 
 static void set_edge(NgPlan *plan, int edge, const char *profile) {
@@ -76,9 +67,9 @@ TEST(faces_know_their_surface_whether_alone_or_joined) {
     NgPlan *plan = one_box(10, 4, "'profile': 'house'");
     for (int joined = 0; joined < 2; joined++) {
         const NgMesh *mesh = extruded(plan, "");
-        ASSERT_NEAR(area_of(mesh, "wall"), 28 * 3, exact);
-        ASSERT_NEAR(area_of(mesh, "roof"), 10.8 * 4.8 * sqrt(2), exact);
-        ASSERT_NEAR(area_of(mesh, "ceiling"), 10.8 * 4.8, exact);
+        ASSERT_NEAR(test_surface_area(mesh, NULL, "wall"), 28 * 3, exact);
+        ASSERT_NEAR(test_surface_area(mesh, NULL, "roof"), 10.8 * 4.8 * sqrt(2), exact);
+        ASSERT_NEAR(test_surface_area(mesh, NULL, "ceiling"), 10.8 * 4.8, exact);
         test_add_box(plan, 1, 1, 2, 2, "'base': 1, 'height': 1");
     }
 }
@@ -116,7 +107,7 @@ TEST(a_hollow_room_has_a_floor_and_doors_through_leaning_walls) {
     for (int step = -5; step < 20; step++) {
         ASSERT_INT(test_winding(mesh, (NgVec3){4.5, step * 0.1, 2}), 0);
     }
-    ASSERT_NEAR(area_of(mesh, "floor"), 9.5 * 9.5 + 0.25, exact);
+    ASSERT_NEAR(test_surface_area(mesh, NULL, "floor"), 9.5 * 9.5 + 0.25, exact);
 }
 
 TEST(hollow_takes_a_thickness_and_leaves_no_gap_where_profiles_part) {

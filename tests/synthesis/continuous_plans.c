@@ -3,6 +3,7 @@
 #include "nodes/geom/fill.h"
 #include "nodes/geom/offset.h"
 #include "nodes/geom/overlay.h"
+#include "tests/support/measure.h"
 #include "tests/support/run.h"
 #include "tests/synthesis/exemplars.h"
 
@@ -76,23 +77,9 @@ static NgPolygons polygons_of(const NgPlan *plan, double growth) {
     return polygons;
 }
 
-static double area_of(NgPolygons polygons) {
-    double area = 0;
-    for (int i = 0; i < polygons.count; i++) {
-        area += ng_polygon_area(polygons.items[i]);
-    }
-    return area;
-}
-
-static double overlay_area(NgOverlay operation, NgPolygons a, NgPolygons b) {
-    NgPolygons result = {0};
-    ASSERT_OK(ng_overlay(test_arena, operation, a, b, test_log, &result));
-    return area_of(result);
-}
-
 static void assert_apart(const NgPlan *plan, double gap) {
     NgPolygons grown = polygons_of(plan, gap / 2);
-    ASSERT_NEAR(overlay_area(NG_UNION, grown, (NgPolygons){0}), area_of(grown), 1e-6);
+    ASSERT_NEAR(test_overlay_area(NG_UNION, grown, (NgPolygons){0}), test_area(grown), 1e-6);
 }
 
 static void assert_similar(const NgPlan *plan, const NgPlan *exemplar) {
@@ -126,7 +113,7 @@ TEST(every_corner_is_one_of_the_exemplars) {
             const NgPlan *plan =
                 synthesize(ng_format(test_arena, "'size': [70, 60], 'seed': %d", seed));
             assert_similar(plan, exemplar);
-            ASSERT(area_of(polygons_of(plan, 0)) > 0.28 * 70 * 60, "%s fills too little",
+            ASSERT(test_area(polygons_of(plan, 0)) > 0.28 * 70 * 60, "%s fills too little",
                    exemplars[i]);
         }
     }
@@ -213,7 +200,7 @@ TEST(density_gap_and_piece_sizes_are_kept) {
     for (int tenths = 1; tenths <= 5; tenths += 2) {
         const NgPlan *plan =
             synthesize(ng_format(test_arena, "'size': 120, 'gap': 1, 'density': 0.%d", tenths));
-        ASSERT_NEAR(area_of(polygons_of(plan, 0)) / 120 / 120, tenths / 10.0, 0.01);
+        ASSERT_NEAR(test_area(polygons_of(plan, 0)) / 120 / 120, tenths / 10.0, 0.01);
     }
     const double limits[][2] = {{10, 30}, {100, 130}, {500, 900}};
     for (int i = 0; i < NG_COUNT(limits); i++) {
@@ -238,12 +225,12 @@ TEST(pieces_stay_in_the_region_and_out_of_what_they_avoid) {
     for (int seed = 0; seed < 10; seed++) {
         NgPolygons inside = polygons_of(
             synthesize(ng_format(test_arena, "'region': 'other', 'seed': %d", seed)), 0);
-        ASSERT_NEAR(overlay_area(NG_DIFFERENCE, inside, area), 0, 1e-9);
-        ASSERT_TRUE(area_of(inside) > 0.35 * area_of(area));
+        ASSERT_NEAR(test_overlay_area(NG_DIFFERENCE, inside, area), 0, 1e-9);
+        ASSERT_TRUE(test_area(inside) > 0.35 * test_area(area));
         NgPolygons outside = polygons_of(
             synthesize(ng_format(test_arena, "'size': 120, 'avoid': 'other', 'seed': %d", seed)),
             0);
-        ASSERT_NEAR(overlay_area(NG_INTERSECTION, outside, area), 0, 1e-9);
+        ASSERT_NEAR(test_overlay_area(NG_INTERSECTION, outside, area), 0, 1e-9);
     }
     NgPlan *street = give(1, "0,40 100,40");
     street->shapes.items[0].open = true;

@@ -35,10 +35,6 @@ static uint64_t hash_direction(uint64_t hash, NgVec3 direction) {
     return hash;
 }
 
-static uint64_t hash_position(NgVec3 at) {
-    return ng_hash_number(ng_hash_number(ng_hash_number(0, at.x), at.y), at.z);
-}
-
 static uint64_t hash_face(const NgMesh *mesh, int face) {
     return hash_direction(ng_hash_text(0, ng_table_text(&mesh->face_attributes, "surface", face)),
                           ng_mesh_face_vector(mesh, face));
@@ -54,12 +50,12 @@ static uint64_t *hash_corners(const NgMesh *mesh, int *count) {
         NgVec3 from = ng_mesh_corner(mesh, face, i % 3);
         NgVec3 to = ng_mesh_corner(mesh, face, (i + 1) % 3);
         if (i < 3 * mesh->faces.count) {
-            *ng_map_slot(test_arena, &faces, ng_hash_add(hash_position(from), hash_position(to))) =
-                face;
+            *ng_map_slot(test_arena, &faces,
+                         ng_hash_add(ng_hash_vec3(0, from), ng_hash_vec3(0, to))) = face;
             continue;
         }
-        int other = ng_map_get(&faces, ng_hash_add(hash_position(to), hash_position(from)));
-        int *vertex = ng_map_slot(test_arena, &vertices, hash_position(from));
+        int other = ng_map_get(&faces, ng_hash_add(ng_hash_vec3(0, to), ng_hash_vec3(0, from)));
+        int *vertex = ng_map_slot(test_arena, &vertices, ng_hash_vec3(0, from));
         *vertex = *vertex < 0 ? vertices.count - 1 : *vertex;
         if (hash_face(mesh, face) != hash_face(mesh, other)) {
             hashes[*vertex] += hash_direction(
