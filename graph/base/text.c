@@ -222,6 +222,14 @@ int ng_utf8_length(const char *text, size_t size) {
     return code_point >= smallest[length] && code_point <= 0x10FFFF && !surrogate ? length : 0;
 }
 
+int ng_utf8_count(NgBytes text) {
+    int count = 0;
+    for (size_t i = 0; i < text.size; i++) {
+        count += (text.data[i] & 0xC0) != 0x80;
+    }
+    return count;
+}
+
 char *ng_text_printable(NgArena *arena, const char *text) {
     NgBuffer printable = {.arena = arena};
     for (const char *end = text + strlen(text); text < end;) {

@@ -81,5 +81,8 @@ char *ng_texts_join(NgArena *arena, NgTexts texts, const char *quote, const char
 /* The length of the valid UTF-8 sequence that starts the `size` bytes at `text`, or 0. */
 int ng_utf8_length(const char *text, size_t size);
 
+/* How many characters valid UTF-8 text has. */
+int ng_utf8_count(NgBytes text);
+
 /* The text with control characters and invalid bytes spelt as \xNN, safe for a terminal. */
 char *ng_text_printable(NgArena *arena, const char *text);

@@ -4,6 +4,7 @@
 #include "io/file/write.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { DEFAULT_ROWS = 30, WIDEST_CELL = 40 };
 
@@ -22,11 +23,7 @@ static const char *cell_text(NgArena *arena, NgDatum datum) {
 }
 
 static int character_count(const char *text) {
-    int count = 0;
-    for (; *text; text++) {
-        count += (*text & 0xC0) != 0x80;
-    }
-    return count;
+    return ng_utf8_count((NgBytes){text, strlen(text)});
 }
 
 /* Adds a column, whose first cell is its heading, to the lines of a table. */

@@ -48,7 +48,7 @@ static bool find_rows(Reader *reader, NgBytes text) {
             continue;
         }
         NG_PUSH(reader->job->scratch, &reader->rows, (Row){line, number});
-        reader->size[0] = ng_max_int(reader->size[0], ng_character_count(line));
+        reader->size[0] = ng_max_int(reader->size[0], ng_utf8_count(line));
     }
     return end_layer(reader) &&
            (reader->rows.count > 0 ||

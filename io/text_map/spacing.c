@@ -17,14 +17,6 @@ static bool has_inner_spaces(NgBytes text) {
     return false;
 }
 
-int ng_character_count(NgBytes text) {
-    int count = 0;
-    for (size_t i = 0; i < text.size; i++) {
-        count += (text.data[i] & 0xC0) != 0x80;
-    }
-    return count;
-}
-
 /* A map that is padded with spaces to a rectangle may have no space before a character at all. */
 static bool is_padded(NgBytes text) {
     int width = 0;
@@ -34,11 +26,11 @@ static bool is_padded(NgBytes text) {
         if (ng_trimmed(line).size == 0) {
             continue;
         }
-        int used = ng_character_count(ng_without_trailing_blanks(line));
-        if (width > 0 && ng_character_count(line) != width) {
+        int used = ng_utf8_count(ng_without_trailing_blanks(line));
+        if (width > 0 && ng_utf8_count(line) != width) {
             return false;
         }
-        width = ng_character_count(line);
+        width = ng_utf8_count(line);
         first_used = first_used < 0 ? used : first_used;
         ragged = ragged || used != first_used;
     }

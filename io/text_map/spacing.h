@@ -7,7 +7,6 @@
 bool ng_map_is_spaced(NgBytes text);
 
 NgBytes ng_without_trailing_blanks(NgBytes line);
-int ng_character_count(NgBytes text);
 
 /* Whether the text starts with a control character, a byte-order mark or a zero-width space. */
 bool ng_has_no_width(const char *character);
