@@ -8,7 +8,7 @@
 enum {
     MANY_NEIGHBORS = 24,
     LARGE_FRONT = 2000,
-    WORK_PER_BUILD = 100,
+    WORK_PER_BUILD = 64,
     QUEUED_SHARE = 32,
     FEW_EVENTS = 1024
 };
@@ -101,7 +101,7 @@ static double look_ahead(NgFront *front, int index) {
         if (edge->span == 0) {
             double length =
                 ng_distance2(ng_front_start(front, index), ng_front_start(front, edge->next));
-            edge->span = ng_max(length, front->size / front->live_count) / fastest * 3;
+            edge->span = ng_max(length, front->size / front->live_count) / fastest * 2;
         }
         /* A corner that looks right across a large front spoils the index for all. */
         if (front->live_count > LARGE_FRONT && !front->grows) {

@@ -1,5 +1,6 @@
-/* Ballard's strip tree ("Strip Trees", 1981), packed: items in the order of their chains, chains in
- * Hilbert order, and above them nodes that each hold a few. Every node's strip covers all below. */
+/* Ballard's strip tree ("Strip Trees", 1981), packed: items in the order of their chains, chains at
+ * first in Hilbert order, and above them nodes that each hold a few. Every node's strip covers all
+ * below. */
 #include "nodes/geom/skeleton/strip_tree.h"
 
 #include "graph/base/sort.h"
@@ -95,6 +96,21 @@ static NgStrip enclose(const NgStrip *strips, int count) {
     return around[around[1].half.x * around[1].half.y < around[0].half.x * around[0].half.y];
 }
 
+/* Chains that have split off keep their places among their old neighbors: long, thin ones that lie
+ * side by side may be far apart on a Hilbert curve. Only the items of one leaf are put in chain
+ * order. */
+static NgInts former_order(NgArena *scratch, const NgStripTree *tree, NgInts walked) {
+    int *leaves = NG_NEW(scratch, int, walked.count);
+    for (int i = 0; i < walked.count; i++) {
+        leaves[i] = 1 + tree->nodes.items[tree->items.items[walked.items[i]].slot / LANES].parent;
+    }
+    int *order = ng_group_by(scratch, leaves, walked.count, 1 + LANES * tree->nodes.count).items;
+    for (int i = 0; i < walked.count; i++) {
+        order[i] = walked.items[order[i]];
+    }
+    return (NgInts){order, walked.count, 0};
+}
+
 static NgInts chain_order(NgArena *scratch, const NgStripTree *tree, const int *next) {
     int count = tree->items.count;
     bool *seen = NG_NEW(scratch, bool, count);
@@ -114,6 +130,9 @@ static NgInts chain_order(NgArena *scratch, const NgStripTree *tree, const int *
     int chain_count = NG_PUSH(scratch, &starts, walked.count);
     if (chain_count <= 2) {
         return walked;
+    }
+    if (tree->nodes.count > 0) {
+        return former_order(scratch, tree, walked);
     }
     double *keys = NG_NEW(scratch, double, chain_count);
     for (int chain = 0; chain < chain_count; chain++) {
