@@ -217,6 +217,10 @@ static inline bool ng_box2_overlaps(NgBox2 a, NgBox2 b) {
 static inline bool ng_box2_contains(NgBox2 box, NgVec2 point) {
     return ng_box2_overlaps(box, (NgBox2){point, point});
 }
+static inline bool ng_box2_encloses(NgBox2 outer, NgBox2 inner) {
+    return ng_box2_contains(outer, inner.min) && ng_box2_contains(outer, inner.max);
+}
+
 static inline NgVec2 ng_box2_size(NgBox2 box) {
     return ng_sub2(box.max, box.min);
 }

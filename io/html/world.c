@@ -10,12 +10,11 @@
 #include "graph/data/elements.h"
 #include "graph/data/pages.h"
 #include "graph/data/vocabulary.h"
+#include "io/file/deflate.h"
 #include "io/format/bytes.h"
 #include "io/format/shading.h"
 #include "io/gltf/uri.h"
 #include "io/html/html.h"
-
-#include <libdeflate.h>
 
 /* The three lowest flags are the edges to outline. */
 enum { LIT = 8, OWN_COLOR = 16, HAS_SAMPLES = 32, FLOOR = 64 };
@@ -33,16 +32,8 @@ typedef struct {
 } World;
 
 static const char *packed(NgArena *arena, NgBytes bytes) {
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(4);
-    if (!compressor) {
-        ng_out_of_memory();
-    }
-    size_t room = libdeflate_zlib_compress_bound(compressor, bytes.size);
-    char *data = NG_NEW(arena, char, room);
-    size_t size = libdeflate_zlib_compress(compressor, bytes.data, bytes.size, data, room);
-    libdeflate_free_compressor(compressor);
     NgBuffer text = {.arena = arena};
-    ng_buffer_add_base64(&text, (NgBytes){data, size});
+    ng_buffer_add_base64(&text, ng_zlib_compress(arena, bytes));
     return ng_buffer_text(&text);
 }
 

@@ -76,7 +76,7 @@ static void scale_row(void *context, int y, NgWorker worker) {
 static bool is_new(NgArena *arena, NgMap *seen, const NgVec2 uvs[3]) {
     uint64_t key = 0;
     for (int i = 0; i < 3; i++) {
-        key += ng_hash_number(ng_hash_number(0, uvs[i].x), uvs[i].y);
+        key += ng_hash_vec2(0, uvs[i]);
     }
     return (*ng_map_slot(arena, seen, key))++ < 0;
 }

@@ -29,7 +29,7 @@ static NgBox2 bounds_of(NgValues layers, NgMarks marks) {
     for (int i = 0; i < layers.count; i++) {
         NgBox3 own = ng_value_bounds(layers.items[i]);
         if (!ng_box3_is_empty(own)) {
-            bounds = ng_box2_join(bounds, (NgBox2){ng_xy(own.min), ng_xy(own.max)});
+            bounds = ng_box2_join(bounds, ng_box3_xy(own));
         }
     }
     for (int i = 0; i < marks.count; i++) {

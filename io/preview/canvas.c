@@ -64,7 +64,7 @@ void ng_canvas_paint(NgCanvas *canvas, NgPen pen) {
     for (int i = first; i < canvas->steps.count; i++) {
         NgStep step = canvas->steps.items[i];
         NgVec2 point = {step.x, step.y};
-        box = ng_box2_join(box, ng_box2_grow((NgBox2){point, point}, step.radius));
+        box = ng_box2_join(box, ng_box2_around(point, step.radius));
     }
     /* A mitre reaches out five widths at most. */
     NgFigure figure = {NG_FIGURE_PATH, ng_box2_grow(box, 5 * pen.width + 1), .first_step = first,

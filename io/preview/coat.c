@@ -118,8 +118,7 @@ static const NgMesh *mesh_of(const NgScene *scene, int prop) {
 static int density_band(const NgScene *scene, int prop, int face) {
     NgVec3 corners[3];
     ng_scene_corners(scene, prop, face, corners);
-    double area =
-        ng_length3(ng_cross3(ng_sub3(corners[1], corners[0]), ng_sub3(corners[2], corners[0])));
+    double area = ng_length3(ng_triangle_cross(corners[0], corners[1], corners[2]));
     const NgFaceTexture *texture = ng_mesh_face_texture(mesh_of(scene, prop), face);
     double side = 1 << ng_full_order(mesh_of(scene, prop), face);
     if (texture) {

@@ -9,7 +9,7 @@ static double sun_at(const NgDaylight *daylight, NgVec3 point, NgVec3 plane, NgV
     for (int i = 0; i < daylight->map_count && isnan(sun); i++) {
         sun = ng_shadow_light(&daylight->maps[i], point, plane);
     }
-    return isnan(sun) ? 1 : sun;
+    return ng_number_or(sun, 1);
 }
 
 static void light_row(void *context, int y, NgWorker worker) {
@@ -29,8 +29,8 @@ NgDaylight ng_daylight(NgArena *arena, const NgScene *scene, NgCamera camera, Ng
     int side = ng_clamp_int(ng_max_int(camera.width, camera.height) * 5 / 4, 512, 4096);
     if (detail.radius > 0) {
         NgVec2 middle = ng_xy(ng_camera_project(&sun, detail.center));
-        daylight.maps[daylight.map_count++] = ng_shadow_map(
-            arena, scene, sun, ng_box2_grow((NgBox2){middle, middle}, detail.radius), side);
+        daylight.maps[daylight.map_count++] =
+            ng_shadow_map(arena, scene, sun, ng_box2_around(middle, detail.radius), side);
     }
     daylight.maps[daylight.map_count++] =
         ng_shadow_map(arena, scene, sun, ng_scene_extent(scene, &sun), side);

@@ -162,8 +162,7 @@ static bool fill_clipped(NgBand *band, const NgCamera *camera, Corner *corners) 
 
 /* Positive if the corners run counter-clockwise as the camera sees them. */
 static inline double facing(const NgCamera *camera, const Corner *corners) {
-    NgVec3 across =
-        ng_cross3(ng_sub3(corners[1].own, corners[0].own), ng_sub3(corners[2].own, corners[0].own));
+    NgVec3 across = ng_triangle_cross(corners[0].own, corners[1].own, corners[2].own);
     return camera->perspective ? ng_dot3(across, corners[0].own) : across.z;
 }
 

@@ -2,6 +2,7 @@
 
 #include "graph/base/tolerance.h"
 #include "graph/data/edges.h"
+#include "graph/data/elements.h"
 
 #include "io/preview/palette.h"
 
@@ -85,20 +86,11 @@ void ng_scene_corners(const NgScene *scene, int prop, int face, NgVec3 corners[3
     }
 }
 
-static int part_of(const NgMesh *mesh, int face) {
-    int low = 0;
-    for (int high = mesh->parts.count; high - low > 1;) {
-        int middle = (low + high) / 2;
-        *(mesh->parts.items[middle].first_face <= face ? &low : &high) = middle;
-    }
-    return low;
-}
-
 bool ng_scene_face_color(const NgScene *scene, int prop, int face, NgVec3 *color) {
     const NgModel *model = model_of(scene, prop);
     *color = scene->props.items[prop].color;
     if (!ng_entry_color(model->face_colors, face, color) && model->part_colors) {
-        ng_entry_color(model->part_colors, part_of(model->mesh, face), color);
+        ng_entry_color(model->part_colors, ng_part_of_face(model->mesh, face), color);
     }
     return !isnan(color->x);
 }
@@ -150,7 +142,7 @@ double ng_scene_floor_above(const NgScene *scene, NgVec3 point) {
     for (int prop = 0; prop < scene->props.count; prop++) {
         NgBox3 box =
             ng_box_placed(model_of(scene, prop)->bounds, scene->props.items[prop].placement);
-        bool is_near = ng_box2_contains((NgBox2){ng_xy(box.min), ng_xy(box.max)}, ng_xy(point));
+        bool is_near = ng_box2_contains(ng_box3_xy(box), ng_xy(point));
         for (int face = 0; is_near && face < model_of(scene, prop)->mesh->faces.count; face++) {
             NgVec3 corners[3];
             ng_scene_corners(scene, prop, face, corners);

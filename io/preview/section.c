@@ -42,7 +42,7 @@ static Segments slice(NgArena *arena, const NgScene *scene, int prop, double hei
 }
 
 static int number_point(NgArena *arena, NgMap *numbers, NgVec2 point) {
-    int *number = ng_map_slot(arena, numbers, ng_hash_number(ng_hash_number(0, point.x), point.y));
+    int *number = ng_map_slot(arena, numbers, ng_hash_vec2(0, point));
     *number = *number < 0 ? numbers->count - 1 : *number;
     return *number;
 }

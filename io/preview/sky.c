@@ -18,8 +18,7 @@ static void map_sun(void *context, int index, NgWorker worker) {
     NgCamera sun = ng_camera_at(ng_box3_center(bounds), ng_degrees(atan2(spot.y, spot.x)),
                                 ng_degrees(acos(0.97 * ng_length2(spot))));
     NgBox3 seen = ng_box_placed(bounds, ng_camera_map(&sun, NG_IDENTITY));
-    survey->maps[index] = ng_shadow_map(worker.arena, survey->scene, sun,
-                                        (NgBox2){ng_xy(seen.min), ng_xy(seen.max)}, SIDE);
+    survey->maps[index] = ng_shadow_map(worker.arena, survey->scene, sun, ng_box3_xy(seen), SIDE);
 }
 
 NgSky ng_sky_survey(NgArena *arena, const NgScene *scene) {

@@ -11,10 +11,6 @@ enum { MARGIN = 36, TITLE_HEIGHT = 50, GLANCES = 24 };
 
 #define EYE_HEIGHT 1.65
 
-static double or_else(double number, double fallback) {
-    return isnan(number) ? fallback : number;
-}
-
 /* Where the first part with a `spawn_at` puts the player's feet. */
 static bool find_spawn(const NgScene *scene, NgVec3 *feet) {
     for (int i = 0; i < scene->props.count; i++) {
@@ -91,13 +87,13 @@ static bool stand_within(NgArena *arena, const NgScene *scene, NgView *view, NgC
         return refuse_eye(log);
     }
     view->azimuth = isnan(view->azimuth) ? widest_outlook(arena, scene, eye) : view->azimuth;
-    *camera = eye_camera(eye, view->azimuth, or_else(view->elevation, 0),
-                         or_else(view->field_of_view, 85), view->width, view->height);
+    *camera = eye_camera(eye, view->azimuth, ng_number_or(view->elevation, 0),
+                         ng_number_or(view->field_of_view, 85), view->width, view->height);
     return true;
 }
 
 static double outside_azimuth(const NgView *view) {
-    return or_else(view->azimuth, view->kind == NG_VIEW_TOP ? 0 : 30);
+    return ng_number_or(view->azimuth, view->kind == NG_VIEW_TOP ? 0 : 30);
 }
 
 static NgVec3 background_of(const NgView *view) {
@@ -119,11 +115,11 @@ static NgBox2 box_extent(NgBox3 box, const NgCamera *camera) {
 static NgCamera stand_back(const NgScene *scene, NgView *view, NgBox2 frame) {
     bool is_top = view->kind == NG_VIEW_TOP;
     view->azimuth = outside_azimuth(view);
-    double elevation = is_top ? 90 : or_else(view->elevation, 40);
+    double elevation = is_top ? 90 : ng_number_or(view->elevation, 40);
     bool has_focus = !ng_box3_is_empty(view->focus);
     NgBox3 subject = has_focus ? view->focus : scene->bounds;
     double radius = ng_length3(ng_box3_size(subject)) / 2 + NG_FEATURE;
-    double distance = radius / sin(ng_radians(or_else(view->field_of_view, 30)) / 2);
+    double distance = radius / sin(ng_radians(ng_number_or(view->field_of_view, 30)) / 2);
     NgVec3 eye = ng_step3(ng_box3_center(subject), ng_bearing(view->azimuth, elevation), distance);
     NgCamera camera = ng_camera_at(eye, view->azimuth, elevation);
     camera.perspective = view->kind == NG_VIEW_PERSPECTIVE;
@@ -173,7 +169,7 @@ static NgLighting lighting_of(const NgView *view) {
     double sun_azimuth = view->azimuth - (view->kind == NG_VIEW_TOP   ? 130
                                           : view->kind == NG_VIEW_EYE ? 40
                                                                       : 72);
-    return (NgLighting){or_else(view->sun_azimuth, sun_azimuth),
+    return (NgLighting){ng_number_or(view->sun_azimuth, sun_azimuth),
                         view->sun_elevation,
                         view->background,
                         view->shadows,

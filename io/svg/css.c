@@ -97,8 +97,8 @@ static NgCssDeclarations scan_declarations(NgArena *arena, const char **cursor) 
         const char *colon = ng_css_find(at, ":;}");
         const char *end = ng_css_find(colon, ";}");
         char *name = ng_svg_trimmed(arena, at, colon);
-        for (char *letter = name; name[0] != '-' && *letter; letter++) {
-            *letter = (char)tolower((unsigned char)*letter);
+        if (name[0] != '-') {
+            ng_text_to_lower(name);
         }
         int property = *colon == ':' ? property_named(name) : -1;
         if (property >= 0) {

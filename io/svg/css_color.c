@@ -120,7 +120,7 @@ static bool parse_arguments(const char *text, const ColorFunction *function, NgV
         }
     }
     NgVec3 linear = function->convert((NgVec3){values[0], values[1], values[2]});
-    *color = (NgVec3){ng_clamp(linear.x, 0, 1), ng_clamp(linear.y, 0, 1), ng_clamp(linear.z, 0, 1)};
+    *color = ng_color_clamp(linear);
     return true;
 }
 

@@ -85,14 +85,13 @@ static bool set_page(NgSvgReader *reader, NgSvgState *state) {
         view_box.max.y > view_box.min.y) {
         NgVec2 size = ng_box2_size(view_box);
         double scale = !isnan(page.x) ? page.x / size.x : !isnan(page.y) ? page.y / size.y : 1;
-        page = (NgVec2){isnan(page.x) ? size.x * scale : page.x,
-                        isnan(page.y) ? size.y * scale : page.y};
+        page = (NgVec2){ng_number_or(page.x, size.x * scale), ng_number_or(page.y, size.y * scale)};
         to_pixels = ng_svg_fit(view_box, (NgBox2){{0, 0}, page},
                                ng_svg_attribute(root, "preserveAspectRatio"));
         state->viewport = size;
     } else {
-        state->viewport = (NgVec2){isnan(page.x) ? default_viewport.x : page.x,
-                                   isnan(page.y) ? default_viewport.y : page.y};
+        state->viewport = (NgVec2){ng_number_or(page.x, default_viewport.x),
+                                   ng_number_or(page.y, default_viewport.y)};
         if (box_text) {
             ng_svg_warn(reader, root,
                         "the viewBox \"%.60s\" is passed over; write x, y and a "

@@ -11,10 +11,6 @@ static bool starts_with(NgBytes bytes, const char *start) {
     return bytes.size >= strlen(start) && memcmp(bytes.data, start, strlen(start)) == 0;
 }
 
-static NgBytes after(NgBytes bytes, size_t count) {
-    return (NgBytes){bytes.data + count, bytes.size - count};
-}
-
 static bool unpack(NgArena *arena, NgBytes *bytes, NgPlace place, NgLog *log) {
     /* The last four bytes state the size, and the unpacker holds the data to it. */
     size_t size = 0;
@@ -48,7 +44,7 @@ static bool is_utf32(NgBytes bytes) {
 static NgBytes from_utf32(NgArena *arena, NgBytes bytes) {
     bool big_endian = bytes.data[0] == '\0';
     NgBuffer text = {.arena = arena};
-    for (; bytes.size >= 4; bytes = after(bytes, 4)) {
+    for (; bytes.size >= 4; bytes = ng_bytes_after(bytes, 4)) {
         unsigned code_point = 0;
         for (int i = 0; i < 4; i++) {
             code_point = code_point << 8 | (unsigned char)bytes.data[big_endian ? i : 3 - i];
@@ -124,11 +120,11 @@ bool ng_svg_source(NgArena *arena, NgBytes bytes, const char *path, NgLog *log,
     }
     while (starts_with(bytes, "\xEF\xBB\xBF")) {
         source->is_utf8 = true;
-        bytes = after(bytes, 3);
+        bytes = ng_bytes_after(bytes, 3);
     }
     while (bytes.size > 0 && (unsigned char)bytes.data[0] <= ' ') {
         source->skipped_lines += bytes.data[0] == '\n';
-        bytes = after(bytes, 1);
+        bytes = ng_bytes_after(bytes, 1);
     }
     while (bytes.size > 0 && (unsigned char)bytes.data[bytes.size - 1] <= ' ') {
         bytes.size--;

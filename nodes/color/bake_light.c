@@ -160,7 +160,7 @@ static bool cook(NgCook *cook, const void *values) {
     NgLightSetup setup = {.occlusion_only = own->mode == AO,
                           .distance = own->distance,
                           .rays = own->samples,
-                          .smoothing = own->denoise == NG_UNSET ? usual_smoothing : own->denoise,
+                          .smoothing = ng_integer_or(own->denoise, usual_smoothing),
                           .bounces = own->bounces,
                           .sky = ng_scale3(own->sky_color, own->sky),
                           .ground = ng_scale3(own->ground_color, own->sky),

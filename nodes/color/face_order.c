@@ -12,8 +12,7 @@ const NgMesh *ng_mesh_in_page_order(NgArena *arena, NgArena *scratch, const NgMe
         NgVec3 corners[] = {ng_mesh_corner(source, face, 0), ng_mesh_corner(source, face, 1),
                             ng_mesh_corner(source, face, 2)};
         NgVec3 middle = ng_blend_corners(corners, (NgFacePoint){1.0 / 3, 1.0 / 3});
-        keys[face] =
-            ng_hilbert_position((NgBox2){ng_xy(bounds.min), ng_xy(bounds.max)}, ng_xy(middle));
+        keys[face] = ng_hilbert_position(ng_box3_xy(bounds), ng_xy(middle));
     }
     int *order = ng_ints_counting(scratch, count);
     for (int i = 0; i < source->parts.count; i++) {

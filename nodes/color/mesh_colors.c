@@ -131,7 +131,7 @@ static bool is_crease(const NgShading *shading, int edge, int twin, double creas
     const NgMesh *mesh = shading->mesh;
     bool has_normals = shading->normals != NULL;
     for (int end = 0; end < 2 && has_normals; end++) {
-        int vertex = mesh->faces.items[edge / 3].corners[(edge + end) % 3];
+        int vertex = ng_edge_vertex(mesh, edge, end);
         has_normals = ng_type_is_triple(ng_column_get(shading->normals, vertex).type);
     }
     double cosine = ng_dot3(ng_face_normal(mesh, edge / 3), ng_face_normal(mesh, twin / 3));

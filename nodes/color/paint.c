@@ -169,7 +169,7 @@ static bool prepare_image(NgCook *cook, const NgRecord *record, NgLayer *layer) 
 
 static bool prepare_marks(NgCook *cook, const NgRecord *record, NgLayer *layer) {
     const LayerParams *own = record->values;
-    NgBrush brush = {.size = isnan(own->size) ? 0.5 : own->size, .feather = own->feather};
+    NgBrush brush = {.size = ng_number_or(own->size, 0.5), .feather = own->feather};
     const char *name = marks_name(own, &brush.kind);
     NgPlace place = place_of(record, mark_keys[brush.kind]);
     NgValue value;
@@ -179,7 +179,7 @@ static bool prepare_marks(NgCook *cook, const NgRecord *record, NgLayer *layer) 
     }
     bool from_top = own->projection == NG_IN_SPACE && value.type == NG_PLAN;
     brush.projection = from_top ? NG_FROM_TOP : (NgProjection)own->projection;
-    brush.spacing = isnan(own->spacing) ? brush.size : own->spacing;
+    brush.spacing = ng_number_or(own->spacing, brush.size);
     if (own->stamp) {
         NG_SWAP(const NgPyramid *, brush.image, layer->wallpaper.image);
     }

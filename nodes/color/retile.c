@@ -133,8 +133,8 @@ static Grid grid_over(const Sheet *sheet) {
 }
 
 static bool is_clear(const Sheet *sheet, Grid *grid, NgVec2 point) {
-    ng_box_tree_find(sheet->arena, &grid->obstacles,
-                     ng_box2_grow((NgBox2){point, point}, grid->clearance), &grid->found);
+    ng_box_tree_find(sheet->arena, &grid->obstacles, ng_box2_around(point, grid->clearance),
+                     &grid->found);
     for (int i = 0; i < grid->found.count; i++) {
         int old = grid->found.items[i] - sheet->edges.count;
         NgEdge edge = old < 0 ? sheet->edges.items[grid->found.items[i]] : (NgEdge){old, old};

@@ -28,7 +28,7 @@ static inline NgSpan ng_triangle_span(const NgVec2 corners[3], double bottom, do
 }
 
 static inline NgBox2 ng_triangle_bounds(const NgVec2 corners[3]) {
-    return ng_box2_add(ng_box2_add((NgBox2){corners[0], corners[0]}, corners[1]), corners[2]);
+    return ng_box2_add(ng_box2_between(corners[0], corners[1]), corners[2]);
 }
 
 /* Where a point lies in the plane of a triangle; at its first corner if it has no area. */

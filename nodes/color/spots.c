@@ -1,5 +1,7 @@
 #include "nodes/color/spots.h"
 
+#include "graph/base/sort.h"
+
 NgFaceShape ng_face_shape(const NgShading *shading, int face) {
     const NgMesh *mesh = shading->mesh;
     NgFaceShape shape = {.normal = ng_face_normal(mesh, face)};
@@ -20,12 +22,7 @@ typedef struct {
 } Visit;
 
 static int face_of_sample(const NgLattice *lattice, int sample) {
-    int low = 0;
-    for (int high = lattice->face_count; high - low > 1;) {
-        int middle = low + (high - low) / 2;
-        *(lattice->first[middle] <= sample ? &low : &high) = middle;
-    }
-    return low;
+    return ng_last_int_at_most(lattice->first, lattice->face_count, sample);
 }
 
 /* Lists the samples of one face from `sample` on, as far as there is room; returns how many. */

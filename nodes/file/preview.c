@@ -239,8 +239,8 @@ static const char *usual_title(NgArena *arena, NgValues inputs, const char *file
 
 static NgView view_options(const NgCook *cook, const PreviewParams *own, int view) {
     return (NgView){.kind = view - VIEW_PERSPECTIVE,
-                    .width = own->width == NG_UNSET ? 0 : own->width,
-                    .height = own->height == NG_UNSET ? 0 : own->height,
+                    .width = ng_integer_or(own->width, 0),
+                    .height = ng_integer_or(own->height, 0),
                     .azimuth = own->azimuth,
                     .elevation = own->elevation,
                     .field_of_view = own->field_of_view,
@@ -276,8 +276,8 @@ static bool write_page(NgCook *cook, const PreviewParams *own, NgValues inputs) 
 }
 
 static NgCanvas *draw(NgCook *cook, const PreviewParams *own, NgValues inputs, int view) {
-    int width = own->width == NG_UNSET ? 0 : own->width;
-    int height = own->height == NG_UNSET ? 0 : own->height;
+    int width = ng_integer_or(own->width, 0);
+    int height = ng_integer_or(own->height, 0);
     if (own->show == SHOW_ATLAS) {
         return ng_atlas_sheet_draw(cook->scratch, inputs, width, height, own->title, own->outlines);
     }

@@ -195,7 +195,7 @@ static bool cook(NgCook *cook, const void *values) {
         ng_formula_select(cook->scratch, &own->where, ng_elements(plan, NG_SHAPES), cook->log);
     if (!selected || !ng_level_read(cook->scratch, plan.plan, true, cook->log, &level) ||
         !ng_find_stands(cook->scratch, &probe, inspection.player,
-                        isnan(own->spacing) ? own->radius / 3 : own->spacing, cook->log, &stands) ||
+                        ng_number_or(own->spacing, own->radius / 3), cook->log, &stands) ||
         !walk_from_spawns(cook, own, &inspection)) {
         return false;
     }

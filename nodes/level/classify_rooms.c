@@ -48,10 +48,6 @@ typedef struct {
     NgRelations crossings;
 } Survey;
 
-static double or_default(double given, double fallback) {
-    return isnan(given) ? fallback : given;
-}
-
 static bool fill_defaults(NgCook *cook, const ClassifyParams *classify, Survey *survey) {
     NgLevel *level = &survey->level;
     survey->heights =
@@ -65,8 +61,8 @@ static bool fill_defaults(NgCook *cook, const ClassifyParams *classify, Survey *
                                  "\"height\" is %g for %s; make it a number above 0",
                                  survey->heights[i], ng_piece_describe(cook->log, level, i));
         }
-        piece->wall = or_default(piece->wall, classify->wall);
-        piece->slab = or_default(piece->slab, classify->slab);
+        piece->wall = ng_number_or(piece->wall, classify->wall);
+        piece->slab = ng_number_or(piece->slab, classify->slab);
         level->thickest_wall = ng_max(level->thickest_wall, piece->wall);
     }
     return survey->heights != NULL;
@@ -78,10 +74,6 @@ static bool refuse_pile(NgCook *cook, int limit, const char *unit) {
         "so many rooms lie on top of one another that they pass the limit of %d million %s; leave "
         "out what is no room with \"exclude\" or a filter, or make it \"solid\"",
         limit / 1000000, unit);
-}
-
-static bool encloses(NgBox2 outer, NgBox2 inner) {
-    return ng_box2_contains(outer, inner.min) && ng_box2_contains(outer, inner.max);
 }
 
 /* The work grows with the pairs of rooms that may cross, so a hopeless pile is refused by its
@@ -97,10 +89,11 @@ static bool check_pile(NgCook *cook, const NgLevel *level) {
         ng_box_tree_find(cook->scratch, &level->tree, room->bounds, &near);
         for (int k = 0; k < near.count; k++) {
             const NgPiece *other = &level->pieces[near.items[k]];
-            pairs +=
-                other > room && ng_piece_is_room(other) &&
-                or_default(other->base, other->ground) == or_default(room->base, room->ground) &&
-                !encloses(room->bounds, other->bounds) && !encloses(other->bounds, room->bounds);
+            pairs += other > room && ng_piece_is_room(other) &&
+                     ng_number_or(other->base, other->ground) ==
+                         ng_number_or(room->base, room->ground) &&
+                     !ng_box2_encloses(room->bounds, other->bounds) &&
+                     !ng_box2_encloses(other->bounds, room->bounds);
         }
     }
     return pairs <= MOST_ENTANGLED_PAIRS || refuse_pile(cook, MOST_ENTANGLED_PAIRS, "pairs");
@@ -134,13 +127,13 @@ static bool settle_others(NgCook *cook, const ClassifyParams *classify, Survey *
     for (int i = 0; i < level->count; i++) {
         NgPiece *piece = &level->pieces[i];
         if (piece->kind == NG_KIND_SOLID) {
-            piece->base = or_default(piece->base, piece->ground);
-            piece->height = or_default(piece->height, survey->heights[i]);
+            piece->base = ng_number_or(piece->base, piece->ground);
+            piece->height = ng_number_or(piece->height, survey->heights[i]);
         } else if (piece->kind == NG_KIND_PORTAL && (ng_column_get(ids, i).type == NG_DATUM_NULL ||
                                                      isnan(piece->base + piece->height))) {
             piece->base = (isnan(piece->base) ? ng_portal_floor(scratch, level, i) : piece->base) +
-                          or_default(piece->sill, 0);
-            piece->height = or_default(piece->height, classify->portal_height);
+                          ng_number_or(piece->sill, 0);
+            piece->height = ng_number_or(piece->height, classify->portal_height);
             ng_arena_reset(scratch);
         }
     }
@@ -148,7 +141,7 @@ static bool settle_others(NgCook *cook, const ClassifyParams *classify, Survey *
     for (int i = 0; i < level->count; i++) {
         NgPiece *piece = &level->pieces[i];
         if (ng_kind_is_connector(piece->kind)) {
-            piece->headroom = or_default(piece->headroom, classify->portal_height);
+            piece->headroom = ng_number_or(piece->headroom, classify->portal_height);
             settled = (!isnan(piece->low.z + piece->high.z + piece->base) ||
                        ng_fit_connector(scratch, level, i, cook->log)) &&
                       settled;

@@ -251,8 +251,7 @@ static Choice try_pair(const Finder *finder, const Side *first, const Side *seco
 
 NgEnds ng_find_connector_ends(NgArena *scratch, const NgLevel *level, int index) {
     const NgPiece *connector = &level->pieces[index];
-    Finder finder = {scratch, level, connector,
-                     isnan(connector->base) ? connector->ground : connector->base};
+    Finder finder = {scratch, level, connector, ng_number_or(connector->base, connector->ground)};
     Sides sides =
         (connector->open ? line_sides : outline_sides)(&finder, connector->polygon.rings[0]);
     Choice best = {.span = -1};

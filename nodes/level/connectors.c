@@ -9,12 +9,12 @@ static int start_of(const NgPiece *connector, const NgEnd ends[2], double height
     if (fabs(toward_second) > NG_FEATURE) {
         return (toward_second > 0) == (connector->height < 0);
     }
-    double rise = isnan(connector->height) ? 0 : connector->height;
+    double rise = ng_number_or(connector->height, 0);
     double misfits[2];
     for (int start = 0; start < 2; start++) {
         double from = fabs(ends[start].height - height);
         double to = fabs(ends[1 - start].height - height - rise);
-        misfits[start] = (isnan(from) ? fabs(rise) / 2 : from) + (isnan(to) ? fabs(rise) / 2 : to);
+        misfits[start] = ng_number_or(from, fabs(rise) / 2) + ng_number_or(to, fabs(rise) / 2);
     }
     return misfits[1] < misfits[0];
 }
@@ -32,10 +32,10 @@ static void apply_tags(const NgPiece *connector, NgEnd ends[2]) {
         from = connector->height < 0 ? fmax(ends[0].height, ends[1].height)
                                      : fmin(ends[0].height, ends[1].height);
     }
-    from = isnan(from) ? connector->ground : from;
+    from = ng_number_or(from, connector->ground);
     int start = start_of(connector, ends, from);
     ends[start].height = from;
-    ends[1 - start].height = from + (isnan(connector->height) ? 0 : connector->height);
+    ends[1 - start].height = from + ng_number_or(connector->height, 0);
 }
 
 static bool check_attached(const NgLevel *level, int index, NgEnd ends[2], NgLog *log) {
@@ -93,7 +93,7 @@ static double lowest_floor(const NgLevel *level, const NgPiece *connector, const
     double lowest = INFINITY;
     for (int i = 0; i < 2; i++) {
         const NgPiece *piece = ends[i].piece == NG_NO_PIECE ? NULL : &level->pieces[ends[i].piece];
-        lowest = ng_min(lowest, piece ? piece->base + ng_min(piece->height, 0) : connector->ground);
+        lowest = ng_min(lowest, piece ? ng_piece_bottom(piece) : connector->ground);
     }
     return lowest;
 }

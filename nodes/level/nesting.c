@@ -22,7 +22,7 @@ static Span span_of(const NgPiece *room) {
     if (room->role == NG_ROLE_HOLE && !room->walls) {
         return (Span){room->base - room->slab, room->base};
     }
-    return (Span){room->base + ng_min(room->height, 0), room->base + ng_max(room->height, 0)};
+    return (Span){ng_piece_bottom(room), ng_piece_top(room)};
 }
 
 static bool span_holds(Span span, double height) {
@@ -130,7 +130,7 @@ static int *settling_order(NgArena *arena, const Nester *nester) {
     const NgLevel *level = nester->level;
     double *keys = NG_NEW(arena, double, level->count);
     for (int i = 0; i < level->count; i++) {
-        keys[i] = isnan(level->pieces[i].base) ? level->pieces[i].ground : level->pieces[i].base;
+        keys[i] = ng_number_or(level->pieces[i].base, level->pieces[i].ground);
     }
     int *order = ng_order_by_key(arena, keys, level->count);
     for (int i = 0; i < level->count; i++) {

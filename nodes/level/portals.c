@@ -1,30 +1,12 @@
 #include "nodes/level/portals.h"
 
 #include "graph/base/tolerance.h"
-#include "nodes/geom/predicates.h"
-
-static bool segments_meet(NgVec2 a, NgVec2 b, NgVec2 c, NgVec2 d) {
-    double nearest =
-        ng_min(ng_min(ng_distance_to_segment(a, c, d), ng_distance_to_segment(b, c, d)),
-               ng_min(ng_distance_to_segment(c, a, b), ng_distance_to_segment(d, a, b)));
-    return nearest < NG_FEATURE || ng_segments_cross(a, b, c, d);
-}
+#include "nodes/geom/nearness.h"
 
 static bool outlines_meet(const NgPiece *room, const NgPiece *portal) {
-    NgRing opening = portal->polygon.rings[0];
-    NgBox2 reach = ng_box2_grow(portal->bounds, NG_FEATURE);
     for (int r = 0; r < room->polygon.ring_count; r++) {
-        NgRing ring = room->polygon.rings[r];
-        for (int i = 0; i < ring.count; i++) {
-            NgVec2 from = ring.points[i];
-            NgVec2 to = ng_ring_next(ring, i);
-            for (int j = 0; j < opening.count &&
-                            ng_box2_overlaps(ng_box2_add((NgBox2){from, from}, to), reach);
-                 j++) {
-                if (segments_meet(from, to, opening.points[j], ng_ring_next(opening, j))) {
-                    return true;
-                }
-            }
+        if (ng_rings_near(room->polygon.rings[r], portal->polygon.rings[0], NG_FEATURE)) {
+            return true;
         }
     }
     return false;

@@ -77,7 +77,7 @@ static bool check(NgCheck *check, const void *values) {
 
 /* They keep away from the rim, so that the land comes down before it ends. */
 static NgValue random_summits(NgCook *cook, const TerrainParams *terrain) {
-    int count = terrain->count == NG_UNSET ? USUAL_SUMMITS : terrain->count;
+    int count = ng_integer_or(terrain->count, USUAL_SUMMITS);
     NgVec2 size = isnan(terrain->size.x) ? (NgVec2){USUAL_SIZE, USUAL_SIZE} : ng_xy(terrain->size);
     NgVec2 center = isnan(terrain->center.x) ? (NgVec2){0, 0} : ng_xy(terrain->center);
     double spread = 0.5 / (1 + 2.4 / sqrt(count));
@@ -147,7 +147,7 @@ static void settle_defaults(NgMountains *mountains) {
     double highest = 0;
     for (int i = 0; i < mountains->summits.count; i++) {
         double usual = spacing * ng_random_between(&random, 0.5, 1.1);
-        summits[i].z = isnan(summits[i].z) ? usual : summits[i].z;
+        summits[i].z = ng_number_or(summits[i].z, usual);
         highest = ng_max(highest, fabs(summits[i].z));
     }
     if (isnan(mountains->reach)) {

@@ -121,7 +121,7 @@ double *ng_flatten_pads(NgArena *arena, NgImage *field, const NgPlan *plan, doub
                 continue;
             }
             double away = ng_max(near.items[i].distance / margin, NG_FEATURE);
-            double weight = 1 / (away * away * (3 - 2 * away)) - 1;
+            double weight = 1 / ng_smoothstep(away) - 1;
             pad_weights[pixel] += (float)weight;
             field->pixels[pixel] = (float)ng_lerp(field->pixels[pixel], levels[shape],
                                                   weight / (1 + pad_weights[pixel]));

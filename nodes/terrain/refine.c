@@ -68,7 +68,7 @@ static Verdict scan(const Work *work, int triangle) {
         Pixel corner = corners[i] = origin_of(work, 3 * triangle + i);
         points[i] = (NgVec3){corner.x, corner.y, *ng_image_pixel(field, corner.x, corner.y)};
     }
-    NgVec3 normal = ng_cross3(ng_sub3(points[1], points[0]), ng_sub3(points[2], points[0]));
+    NgVec3 normal = ng_triangle_cross(points[0], points[1], points[2]);
     NgVec2 slope = {-normal.x / normal.z, -normal.y / normal.z};
     const double per_meter[] = {1 / work->refinement.tolerance, 1 / NG_FEATURE};
     const bool *exact = work->refinement.exact;

@@ -62,7 +62,7 @@ static bool measure_field(NgCook *cook, const NgImage *field, Range *range) {
 
 static double ease(double value, double from, double to) {
     double share = ng_clamp((value - from) / (to - from), 0, 1);
-    return share * share * (3 - 2 * share);
+    return ng_smoothstep(share);
 }
 
 static NgVec3 land_color(double height, NgVec3 normal, Range range, double snow_line) {
@@ -165,8 +165,7 @@ static bool cook(NgCook *cook, const void *values) {
         .tolerance = isnan(settings->tolerance) ? ng_max((range.high - range.low) / 400, NG_FEATURE)
                                                 : settings->tolerance,
         .exact = exact.type == NG_PLAN ? ng_pad_pixels(cook->scratch, field, exact.plan) : NULL,
-        .most_triangles =
-            settings->max_triangles == NG_UNSET ? MOST_TRIANGLES : settings->max_triangles};
+        .most_triangles = ng_integer_or(settings->max_triangles, MOST_TRIANGLES)};
     NgLand land = ng_refine_land(cook->scratch, field, refinement);
     if (!land.complete && (settings->max_triangles == NG_UNSET || !isnan(settings->tolerance))) {
         return ng_fail_param(cook, "tolerance",

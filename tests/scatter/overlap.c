@@ -53,7 +53,7 @@ TEST(every_flat_shape_stays_apart_and_inside_a_rugged_region) {
     }
 }
 
-TEST(a_tile_of_shapes_fits_its_neighbours) {
+TEST(a_tile_of_shapes_fits_its_neighbors) {
     const NgPlan *plan = scatter_cook(TILE HOOK, "shapes",
                                       PACK "'count': 200, 'periodic': true, 'shapes': 'hook', "
                                            "'shape': ['star', 'ring'], 'random_rotation': true")

@@ -9,6 +9,7 @@
 #include "graph/base/map.h"
 #include "graph/base/parallel.h"
 #include "graph/base/tolerance.h"
+#include "graph/data/edges.h"
 #include "nodes/color/atlas/smallest_box.h"
 #include "nodes/color/span.h"
 #include "nodes/geom/box_tree.h"
@@ -121,7 +122,7 @@ static Piece piece_of(const Cutting *job, NgArena *arena, NgInts faces) {
 }
 
 static int vertex_at(const Cutting *job, int corner) {
-    return job->patching->mesh->faces.items[corner / 3].corners[corner % 3];
+    return ng_edge_vertex(job->patching->mesh, corner, 0);
 }
 
 /* By Euler's formula; a slit or a pinched vertex counts as a hole. */
@@ -163,8 +164,8 @@ static bool overlaps_itself(const Cutting *job, NgArena *arena, const Piece *pie
     NgBox2 *boxes = NG_NEW(arena, NgBox2, piece->rim.count);
     for (int i = 0; i < piece->rim.count; i++) {
         NgVec2 from = flat_corner(job, piece->rim.items[i].from);
-        boxes[i] = ng_box2_grow(
-            ng_box2_add((NgBox2){from, from}, flat_corner(job, piece->rim.items[i].to)), NG_NOISE);
+        boxes[i] =
+            ng_box2_grow(ng_box2_between(from, flat_corner(job, piece->rim.items[i].to)), NG_NOISE);
     }
     NgBoxTree tree = ng_box_tree(arena, boxes, piece->rim.count);
     Touching test = {job, piece->rim, false};

@@ -32,8 +32,7 @@ static Inset inset_of(const NgFaceShape *shape, double clearance) {
         sides[i] = ng_distance3(corners[(i + 1) % 3], corners[(i + 2) % 3]);
     }
     double perimeter = sides[0] + sides[1] + sides[2];
-    double doubled_area =
-        ng_length3(ng_cross3(ng_sub3(corners[1], corners[0]), ng_sub3(corners[2], corners[0])));
+    double doubled_area = ng_length3(ng_triangle_cross(corners[0], corners[1], corners[2]));
     if (doubled_area == 0) {
         return (Inset){corners[0], 0};
     }

@@ -93,7 +93,6 @@ typedef struct {
 /* One layer on some spots of one face. */
 typedef struct {
     const NgLayer *layer;
-    NgLog *log;
     NgFaceFormula where, opacity, color, height;
     double blur;
     const char *last_name; /* of a color, which is not parsed anew for each sample */
@@ -181,7 +180,7 @@ static bool paint_spot(const Painting *job, Coat *coat, const NgSpot *spot, int 
 
 static bool paint_layer(const Painting *job, const NgLayer *layer, NgSpots spots, NgLog *log) {
     const NgSpot *first = spots.items;
-    Coat coat = {layer, log, .where = ng_face_formula(&layer->where, first->face, log)};
+    Coat coat = {layer, .where = ng_face_formula(&layer->where, first->face, log)};
     if (!layer->where.varies && !holds(&coat, first, spots.first, (NgVec3){0, 0, 0})) {
         return false;
     }

@@ -78,7 +78,7 @@ static void add_outline(NgArena *arena, NgMarks *marks, const NgShape *shape, Ng
         for (int edge = 0; edge < ring.count - shape->open; edge++) {
             NgSegment segment = {ring.points[edge], ng_ring_next(ring, edge)};
             NG_PUSH(arena, &mark.segments, segment);
-            NG_PUSH(arena, &boxes, ng_box2_add((NgBox2){segment.from, segment.from}, segment.to));
+            NG_PUSH(arena, &boxes, ng_box2_between(segment.from, segment.to));
         }
     }
     mark.segment_tree = NG_NEW(arena, NgBoxTree, 1);
@@ -146,7 +146,7 @@ typedef struct {
 /* `depth` is the distance from the edge, positive inside. */
 static double coverage(const Patch *patch, double depth) {
     double share = ng_clamp(0.5 + depth / patch->softness, 0, 1);
-    return share * share * (3 - 2 * share);
+    return ng_smoothstep(share);
 }
 
 static void lay_over(NgPigment *result, NgPigment pigment) {
@@ -203,10 +203,6 @@ static void cover_by_outline(Patch *patch, const NgMark *mark) {
     }
 }
 
-static int compare_numbers(const void *context, int a, int b) {
-    return a - b;
-}
-
 void ng_marks_cover(NgArena *scratch, const NgMarks *marks, NgSpots spots, double blur,
                     NgPigment *results) {
     const NgBrush *brush = &marks->brush;
@@ -232,7 +228,7 @@ void ng_marks_cover(NgArena *scratch, const NgMarks *marks, NgSpots spots, doubl
         }
         patch.reach = ng_box2_grow(patch.reach, patch.softness / 2);
         ng_box_tree_find(scratch, &marks->tree, patch.reach, &near);
-        ng_sort(scratch, near.items, near.count, compare_numbers, NULL);
+        ng_sort_ints(scratch, near);
         for (int i = 0; i < near.count; i++) {
             const NgMark *mark = &marks->list.items[near.items[i]];
             (brush->kind == NG_STAMP ? cover_by_stamp : cover_by_outline)(&patch, mark);

@@ -69,10 +69,8 @@ static bool is_pierced(const NgInspection *inspection, int index, const NgPiece 
                   piece->kind == NG_KIND_WALL_CONNECTOR;
     double top = is_pit && !piece->walls ? piece->base : ng_level_wall_top(level, index);
     top = ng_max(top, inspection->tops[index] - piece->slab);
-    return walled && ng_min(top, portal->base + ng_max(portal->height, 0)) >
-                         ng_max(piece->base + ng_min(piece->height, 0),
-                                portal->base + ng_min(portal->height, 0)) +
-                             NG_FEATURE;
+    return walled && ng_min(top, ng_piece_top(portal)) >
+                         ng_max(ng_piece_bottom(piece), ng_piece_bottom(portal)) + NG_FEATURE;
 }
 
 static Threshold find_threshold(NgArena *scratch, const NgInspection *inspection,
@@ -88,8 +86,7 @@ static Threshold find_threshold(NgArena *scratch, const NgInspection *inspection
              r < piece->polygon.ring_count && is_pierced(inspection, near.items[i], portal); r++) {
             NgRing ring = piece->polygon.rings[r];
             for (int edge = 0; edge < ring.count - piece->open; edge++) {
-                if (ng_box2_overlaps(ng_box2_add((NgBox2){ring.points[edge], ring.points[edge]},
-                                                 ng_ring_next(ring, edge)),
+                if (ng_box2_overlaps(ng_box2_between(ring.points[edge], ng_ring_next(ring, edge)),
                                      reach)) {
                     try_edge(portal, ring.points[edge], ng_ring_next(ring, edge), piece->wall,
                              &threshold);
@@ -133,7 +130,7 @@ static NgFinding judge_door(NgArena *scratch, const NgInspection *inspection, in
     const NgPiece *portal = &inspection->level->pieces[index];
     NgPlayer player = inspection->player;
     NgVec3 across = ng_at_height(ng_left2(threshold.along), 0);
-    double foot = portal->base + ng_min(portal->height, 0);
+    double foot = ng_piece_bottom(portal);
     /* Just inside, as the outline of a solid is its face. */
     NgVec3 point = ng_step3(
         ng_at_height(threshold.middle, foot + ng_min(fabs(portal->height), player.height) / 2),
@@ -174,7 +171,7 @@ void ng_inspect_portal(NgInspection *inspection, int index) {
         finding = (NgFinding){NG_IDLE_PORTAL, index, finding.place, "cuts nothing",
                               "draw it across a wall, at that wall's height and on its storey"};
     } else if (threshold.length > 0 &&
-               is_door(scratch, inspection, threshold, portal->base + ng_min(portal->height, 0))) {
+               is_door(scratch, inspection, threshold, ng_piece_bottom(portal))) {
         finding = judge_door(scratch, inspection, index, threshold);
     }
     if (finding.cause) {

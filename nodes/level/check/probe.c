@@ -18,10 +18,8 @@ NgProbe ng_probe(NgArena *arena, const NgMesh *mesh) {
 double ng_probe_ray(NgArena *scratch, const NgProbe *probe, NgVec3 from, NgVec3 direction,
                     double reach) {
     NgInts near = {0};
-    ng_box_tree_find(
-        scratch, &probe->tree,
-        ng_box2_add((NgBox2){ng_xy(from), ng_xy(from)}, ng_xy(ng_step3(from, direction, reach))),
-        &near);
+    ng_box_tree_find(scratch, &probe->tree,
+                     ng_box2_between(ng_xy(from), ng_xy(ng_step3(from, direction, reach))), &near);
     for (int i = 0; i < near.count; i++) {
         NgVec3 corners[3];
         for (int corner = 0; corner < 3; corner++) {

@@ -65,7 +65,7 @@ static int piece_at(NgArena *scratch, const NgInspection *inspection, NgVec3 pla
     const NgLevel *level = inspection->level;
     NgPlayer player = inspection->player;
     NgInts near = {0};
-    NgBox2 around = ng_box2_grow((NgBox2){ng_xy(place), ng_xy(place)}, player.radius);
+    NgBox2 around = ng_box2_around(ng_xy(place), player.radius);
     ng_box_tree_find(scratch, &level->tree, around, &near);
     for (int i = 0; i < near.count; i++) {
         const NgPiece *piece = &level->pieces[near.items[i]];

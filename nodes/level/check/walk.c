@@ -1,4 +1,4 @@
-/* Dijkstra's search over the stands. Besides the eight neighbours it takes knight's moves, which
+/* Dijkstra's search over the stands. Besides the eight neighbors it takes knight's moves, which
  * keeps distances within 3% of the straight line. Walking goes both ways and dropping only one, so
  * the way back is a second search with the drops reversed. */
 #include "nodes/level/check/walk.h"
@@ -190,10 +190,7 @@ NgWalk ng_walk(NgArena *arena, const NgStands *stands, const NgProbe *probe, NgP
 int *ng_walk_least_squeezed(NgArena *arena, const NgStands *stands, const NgProbe *probe,
                             NgPlayer player, NgInts starts, const bool *roomy) {
     Walker walker = start_walker(arena, stands, probe, player, starts);
-    int *previous = NG_NEW(arena, int, stands->stands.count);
-    for (int stand = 0; stand < stands->stands.count; stand++) {
-        previous[stand] = NONE;
-    }
+    int *previous = ng_ints_filled(arena, stands->stands.count, NONE);
     for (int stand = take_nearest(&walker); stand != NONE; stand = take_nearest(&walker)) {
         squeeze_on(&walker, stand, roomy, previous);
     }
@@ -204,8 +201,7 @@ int *ng_walk_least_squeezed(NgArena *arena, const NgStands *stands, const NgProb
 int ng_stand_near(NgArena *scratch, const NgStands *stands, NgVec3 spawn) {
     const double reach = 1.5;
     NgInts near = {0};
-    ng_stands_within(scratch, stands, ng_box2_grow((NgBox2){ng_xy(spawn), ng_xy(spawn)}, reach),
-                     &near);
+    ng_stands_within(scratch, stands, ng_box2_around(ng_xy(spawn), reach), &near);
     int nearest = NONE;
     double least = INFINITY;
     for (int i = 0; i < near.count; i++) {

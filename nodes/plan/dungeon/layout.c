@@ -1,8 +1,7 @@
 #include "nodes/plan/dungeon/layout.h"
 
 bool ng_layout_has_space(const NgLayout *layout, const NgFootprint *footprint) {
-    if (!ng_box2_contains(layout->limits, footprint->bounds.min) ||
-        !ng_box2_contains(layout->limits, footprint->bounds.max)) {
+    if (!ng_box2_encloses(layout->limits, footprint->bounds)) {
         return false;
     }
     /* The newest sites are the likeliest to be in the way. */

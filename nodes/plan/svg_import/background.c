@@ -16,8 +16,7 @@ static bool covers_page(const NgSvgDrawing *drawing, const NgSvgShape *shape) {
     /* Exports round the page up to whole pixels. */
     bounds = ng_box2_grow(bounds, ng_min(1.01 * drawing->pixel, 0.01 * ng_min(page.x, page.y)));
     return ring.count == 4 && fabs(ng_ring_area(ring)) > 0.999 * size.x * size.y &&
-           ng_box2_contains(bounds, drawing->page.min) &&
-           ng_box2_contains(bounds, drawing->page.max);
+           ng_box2_encloses(bounds, drawing->page);
 }
 
 static bool is_named_so(const char *name) {

@@ -27,10 +27,6 @@ typedef struct {
     NgInts found;
 } Joiner;
 
-static NgBox2 around(NgVec2 point, double margin) {
-    return ng_box2_grow((NgBox2){point, point}, margin);
-}
-
 static void collect_segments(Joiner *joiner, NgInts lines) {
     for (int i = 0; i < lines.count; i++) {
         NgRing line = joiner->importer->pieces.items[lines.items[i]].polygon.rings[0];
@@ -44,7 +40,7 @@ static void collect_segments(Joiner *joiner, NgInts lines) {
     NgBox2 *boxes = NG_NEW(joiner->arena, NgBox2, joiner->segments.count);
     for (int i = 0; i < joiner->segments.count; i++) {
         const Segment *segment = &joiner->segments.items[i];
-        boxes[i] = ng_box2_add(around(segment->ends[0], 0), segment->ends[1]);
+        boxes[i] = ng_box2_between(segment->ends[0], segment->ends[1]);
     }
     joiner->tree = ng_box_tree(joiner->arena, boxes, joiner->segments.count);
 }
@@ -105,7 +101,7 @@ static void close_gaps(Joiner *joiner) {
             continue;
         }
         segment->loose[i % 2] = false;
-        ng_box_tree_find(joiner->arena, &joiner->tree, around(*end, 3 * joiner->gap),
+        ng_box_tree_find(joiner->arena, &joiner->tree, ng_box2_around(*end, 3 * joiner->gap),
                          &joiner->found);
         bool met = gather_ends(joiner, segment, i % 2);
         Segment *other = segment_near(joiner, segment, *end);
@@ -160,7 +156,7 @@ static int use_up_lines(Joiner *joiner, NgRing outline) {
         NgVec2 from = outline.points[edge];
         NgVec2 to = ng_ring_next(outline, edge);
         ng_box_tree_find(joiner->arena, &joiner->tree,
-                         around(ng_lerp2(from, to, 0.5), 3 * joiner->gap + NG_FEATURE),
+                         ng_box2_around(ng_lerp2(from, to, 0.5), 3 * joiner->gap + NG_FEATURE),
                          &joiner->found);
         double slack = ng_min(joiner->gap, ng_distance2(from, to) / 4) + NG_FEATURE;
         for (int i = 0; i < joiner->found.count; i++) {

@@ -37,10 +37,6 @@ static bool is_sliver(NgPolygon polygon) {
     return ng_polygon_area(polygon) < NG_FEATURE / 2 * ng_ring_length(polygon.rings[0], false);
 }
 
-static bool contains_box(NgBox2 outer, NgBox2 inner) {
-    return ng_box2_contains(outer, inner.min) && ng_box2_contains(outer, inner.max);
-}
-
 /* Whether the region is one convex polygon that holds all of the box: the usual clip of a page. */
 static bool surely_holds(NgPolygons region, NgBox2 box) {
     if (region.count != 1 || region.items[0].ring_count != 1) {
@@ -182,8 +178,8 @@ typedef struct {
 
 static void note_nesting(void *context, int a, int b) {
     Nesting *nesting = context;
-    nesting->nested |= contains_box(nesting->bounds[a], nesting->bounds[b]) ||
-                       contains_box(nesting->bounds[b], nesting->bounds[a]);
+    nesting->nested |= ng_box2_encloses(nesting->bounds[a], nesting->bounds[b]) ||
+                       ng_box2_encloses(nesting->bounds[b], nesting->bounds[a]);
 }
 
 /* Unfilled rings side by side are shapes of their own, even where they share an edge. One inside

@@ -240,22 +240,16 @@ static NgDatum value_for(const char *key, const char *text, const char **wanted)
     return !*text ? NG_NULL : ng_text_index(text_keys, key) >= 0 ? ng_text(text) : free_value(text);
 }
 
-static void lower(char *text) {
-    for (; *text; text++) {
-        *text = (char)tolower((unsigned char)*text);
-    }
-}
-
 static bool parse_assignment(Parser *parser, const char *piece, NgTag *tag) {
     const char *sign = strchr(piece, '=');
     char *key = sign ? ng_svg_trimmed(parser->arena, piece, sign) : NULL;
     if (!key || !key[0] || isdigit((unsigned char)key[0]) || strpbrk(key, " @\"'<>(),")) {
         return false;
     }
-    lower(key);
+    ng_text_to_lower(key);
     char *text = ng_svg_trimmed(parser->arena, sign + 1, sign + strlen(sign));
     if (strcmp(key, "up") == 0) {
-        lower(text);
+        ng_text_to_lower(text);
     }
     const char *wanted = NULL;
     *tag = (NgTag){key, value_for(key, text, &wanted)};

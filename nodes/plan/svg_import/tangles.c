@@ -26,7 +26,7 @@ static bool count_crossings(NgImporter *importer, NgArena *arena, NgRings rings,
             NgVec2 to = ng_ring_next(rings.items[r], i);
             NG_PUSH(arena, &ends, from);
             NG_PUSH(arena, &ends, to);
-            NG_PUSH(arena, &boxes, ng_box2_add((NgBox2){from, from}, to));
+            NG_PUSH(arena, &boxes, ng_box2_between(from, to));
         }
     }
     NgBoxTree tree = ng_box_tree(arena, boxes.items, boxes.count);

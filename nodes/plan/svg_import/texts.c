@@ -121,7 +121,7 @@ static int piece_beside(const Search *search, bool areas) {
 
 static bool find_nearby(Search *search) {
     const NgSvgText *text = search->text;
-    NgBox2 box = ng_box2_add(ng_box2_add((NgBox2){text->at, text->at}, text->start), text->end);
+    NgBox2 box = ng_box2_add(ng_box2_between(text->at, text->start), text->end);
     ng_box_tree_find(search->importer->arena, &search->tree,
                      ng_box2_grow(box, reach_in_fonts * text->size), &search->nearby);
     long long comparisons = 0;
