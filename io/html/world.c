@@ -141,7 +141,7 @@ static void add_rooms(NgJsonWriter *json, const NgMesh *mesh) {
     ng_json_end_list(json);
 }
 
-static void add_model(World *world, const NgModel *model, NgInts props, NgSplitter *split) {
+static void add_model(World *world, const NgSceneModel *model, NgInts props, NgSplitter *split) {
     NgVec3 center = ng_box3_center(model->bounds);
     NgBuffer placements = {.arena = world->scratch};
     for (int i = 0; i < props.count; i++) {

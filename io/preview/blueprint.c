@@ -24,7 +24,7 @@ typedef struct {
     const NgPlanLayer *first_plan; /* or NULL */
 } Blueprint;
 
-static NgBox2 bounds_of(NgValues layers, NgMarks marks) {
+static NgBox2 bounds_of(NgValues layers, NgMapMarks marks) {
     NgBox2 bounds = NG_EMPTY_BOX2;
     for (int i = 0; i < layers.count; i++) {
         NgBox3 own = ng_value_bounds(layers.items[i]);
@@ -91,7 +91,7 @@ static NgTexts captions_of(NgArena *arena, const Blueprint *blueprint) {
     return captions;
 }
 
-static NgTexts notes_of(NgArena *arena, NgMarks marks) {
+static NgTexts notes_of(NgArena *arena, NgMapMarks marks) {
     NgTexts notes = {0};
     int left_out = 0;
     for (int i = 0; i < marks.count; i++) {
@@ -140,7 +140,7 @@ static void add_layers(NgArena *arena, Blueprint *blueprint, NgValues values, Ng
     }
 }
 
-static bool is_on_storey(const Blueprint *blueprint, const NgMark *mark, int storey) {
+static bool is_on_storey(const Blueprint *blueprint, const NgMapMark *mark, int storey) {
     return mark->shapes.count == 0 || !blueprint->first_plan ||
            blueprint->first_plan->storey_of[mark->shapes.items[0]] == storey;
 }
@@ -151,7 +151,7 @@ static void draw_highlights(const Blueprint *blueprint, NgCanvas *canvas, const 
     bool *done = NG_NEW(canvas->arena, bool, plan->plan->shapes.count);
     NgPen pen = {ng_ink_faded(NG_INK_ALARM, 0.14), NG_INK_ALARM, 2.5, .round = true};
     for (int i = 0; i < blueprint->options.marks.count; i++) {
-        const NgMark *mark = &blueprint->options.marks.items[i];
+        const NgMapMark *mark = &blueprint->options.marks.items[i];
         for (int j = 0; j < mark->shapes.count && is_on_storey(blueprint, mark, storey); j++) {
             if (!done[mark->shapes.items[j]]) {
                 ng_plan_layer_highlight(plan, canvas, panel, mark->shapes.items[j], pen);
@@ -166,7 +166,7 @@ static void draw_pins(const Blueprint *blueprint, const NgPanel *panel, int stor
     NgFont font = {11, NG_INK_WHITE, NG_ALIGN_CENTER, .bold = true};
     NgCanvas *canvas = labels->canvas;
     for (int i = blueprint->options.marks.count - 1; i >= 0; i--) {
-        const NgMark *mark = &blueprint->options.marks.items[i];
+        const NgMapMark *mark = &blueprint->options.marks.items[i];
         if (!is_on_storey(blueprint, mark, storey)) {
             continue;
         }

@@ -10,9 +10,9 @@ typedef struct {
     NgVec2 position;
     const char *label; /* listed under the drawing, beside the pin's number; or NULL */
     NgInts shapes;     /* of the first plan, to highlight; the pin is on the storey of the first */
-} NgMark;
+} NgMapMark;
 
-typedef NG_ARRAY(NgMark) NgMarks;
+typedef NG_ARRAY(NgMapMark) NgMapMarks;
 
 /* A zeroed one gives the defaults. */
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     NgInk paper;
     bool without_labels;
     bool without_grid;
-    NgMarks marks;
+    NgMapMarks marks;
 } NgBlueprint;
 
 /* Draws the layers, the later over the earlier. None may be a mesh. */

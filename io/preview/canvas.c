@@ -67,8 +67,9 @@ void ng_canvas_paint(NgCanvas *canvas, NgPen pen) {
         box = ng_box2_join(box, ng_box2_around(point, step.radius));
     }
     /* A mitre reaches out five widths at most. */
-    NgFigure figure = {NG_FIGURE_PATH, ng_box2_grow(box, 5 * pen.width + 1), .first_step = first,
-                       .step_count = canvas->steps.count - first, .pen = pen};
+    NgCanvasFigure figure = {NG_FIGURE_PATH, ng_box2_grow(box, 5 * pen.width + 1),
+                             .first_step = first, .step_count = canvas->steps.count - first,
+                             .pen = pen};
     NG_PUSH(canvas->arena, &canvas->figures, figure);
     canvas->painted_steps = canvas->steps.count;
 }
@@ -145,8 +146,9 @@ const char *ng_text_fitted(NgArena *arena, const char *text, NgFont font, double
 void ng_canvas_text(NgCanvas *canvas, NgVec2 anchor, const char *text, NgFont font) {
     double reach = ng_text_width(text, font) + 2 * font.size;
     NgVec2 extent = {font.upward ? 2 * font.size : reach, font.upward ? reach : 2 * font.size};
-    NgFigure figure = {NG_FIGURE_TEXT, (NgBox2){ng_sub2(anchor, extent), ng_add2(anchor, extent)},
-                       .text = presentable(canvas->arena, text), .anchor = anchor, .font = font};
+    NgCanvasFigure figure = {
+        NG_FIGURE_TEXT, (NgBox2){ng_sub2(anchor, extent), ng_add2(anchor, extent)},
+        .text = presentable(canvas->arena, text), .anchor = anchor, .font = font};
     NG_PUSH(canvas->arena, &canvas->figures, figure);
 }
 
@@ -157,5 +159,6 @@ void ng_canvas_set_title(NgCanvas *canvas, const char *title) {
 void ng_canvas_raster(NgCanvas *canvas, int left, int top, NgRaster raster) {
     NgBox2 box = {{left / canvas->zoom, top / canvas->zoom},
                   {(left + raster.width) / canvas->zoom, (top + raster.height) / canvas->zoom}};
-    NG_PUSH(canvas->arena, &canvas->figures, (NgFigure){NG_FIGURE_RASTER, box, .raster = raster});
+    NG_PUSH(canvas->arena, &canvas->figures,
+            (NgCanvasFigure){NG_FIGURE_RASTER, box, .raster = raster});
 }

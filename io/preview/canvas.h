@@ -67,7 +67,7 @@ typedef struct {
         };
         NgRaster raster;
     };
-} NgFigure;
+} NgCanvasFigure;
 
 /* Start one with its first five fields. */
 typedef struct {
@@ -76,7 +76,7 @@ typedef struct {
     double zoom;       /* pixels to a page unit */
     NgInk paper;
     const char *title; /* or NULL */
-    NG_ARRAY(NgFigure) figures;
+    NG_ARRAY(NgCanvasFigure) figures;
     NG_ARRAY(NgStep) steps;
     int painted_steps;
 } NgCanvas;

@@ -18,7 +18,7 @@ static void set_ink(cairo_t *cairo, NgInk ink) {
                           (ink & 255) / 255.0, (ink >> 24) / 255.0);
 }
 
-static void paint_path(cairo_t *cairo, const NgCanvas *canvas, const NgFigure *figure) {
+static void paint_path(cairo_t *cairo, const NgCanvas *canvas, const NgCanvasFigure *figure) {
     for (int i = 0; i < figure->step_count; i++) {
         NgStep step = canvas->steps.items[figure->first_step + i];
         if (step.kind == NG_STEP_MOVE) {
@@ -50,7 +50,7 @@ static void paint_path(cairo_t *cairo, const NgCanvas *canvas, const NgFigure *f
 }
 
 /* Filled as outlines, because cairo 1.16 rounds the places of cached glyphs to whole pixels. */
-static void paint_text(cairo_t *cairo, const NgFigure *figure) {
+static void paint_text(cairo_t *cairo, const NgCanvasFigure *figure) {
     NgFont font = figure->font;
     cairo_save(cairo);
     cairo_select_font_face(cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
@@ -70,7 +70,7 @@ static void paint_text(cairo_t *cairo, const NgFigure *figure) {
 }
 
 static void paint_raster(cairo_surface_t *band, int top, const NgCanvas *canvas,
-                         const NgFigure *figure) {
+                         const NgCanvasFigure *figure) {
     NgRaster raster = figure->raster;
     int left = (int)lround(figure->box.min.x * canvas->zoom);
     int first_row = (int)lround(figure->box.min.y * canvas->zoom) - top;
@@ -116,7 +116,7 @@ static void paint_band(void *context, int index, NgWorker worker) {
     cairo_translate(cairo, 0, -top);
     cairo_scale(cairo, canvas->zoom, canvas->zoom);
     for (int i = 0; i < canvas->figures.count; i++) {
-        const NgFigure *figure = &canvas->figures.items[i];
+        const NgCanvasFigure *figure = &canvas->figures.items[i];
         if (figure->box.max.y * canvas->zoom < top ||
             figure->box.min.y * canvas->zoom > top + rows) {
             continue;
@@ -141,7 +141,7 @@ static void paint_band(void *context, int index, NgWorker worker) {
 }
 
 bool ng_canvas_png(NgArena *arena, const NgCanvas *canvas, NgBytes *file, NgLog *log) {
-    const NgFigure *only = canvas->figures.count == 1 ? canvas->figures.items : NULL;
+    const NgCanvasFigure *only = canvas->figures.count == 1 ? canvas->figures.items : NULL;
     if (only && only->kind == NG_FIGURE_RASTER && only->raster.channels == 3 &&
         only->raster.width == canvas->width && only->raster.height == canvas->height) {
         *file = ng_png_encode(arena, only->raster);

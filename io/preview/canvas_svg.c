@@ -64,7 +64,7 @@ static void add_step(NgBuffer *out, NgStep step) {
     }
 }
 
-static void add_path(NgBuffer *out, const NgCanvas *canvas, const NgFigure *figure) {
+static void add_path(NgBuffer *out, const NgCanvas *canvas, const NgCanvasFigure *figure) {
     ng_buffer_add_text(out, "<path d=\"");
     for (int i = 0; i < figure->step_count; i++) {
         add_step(out, canvas->steps.items[figure->first_step + i]);
@@ -85,7 +85,7 @@ static void add_path(NgBuffer *out, const NgCanvas *canvas, const NgFigure *figu
     ng_buffer_add_text(out, "/>\n");
 }
 
-static void add_text(NgBuffer *out, const NgFigure *figure) {
+static void add_text(NgBuffer *out, const NgCanvasFigure *figure) {
     NgFont font = figure->font;
     ng_buffer_add_text(out, "<text");
     add_attribute(out, "x", figure->anchor.x);
@@ -108,7 +108,7 @@ static void add_text(NgBuffer *out, const NgFigure *figure) {
     ng_buffer_add_text(out, "</text>\n");
 }
 
-static void add_raster(NgBuffer *out, NgArena *scratch, const NgFigure *figure) {
+static void add_raster(NgBuffer *out, NgArena *scratch, const NgCanvasFigure *figure) {
     NgVec2 size = ng_box2_size(figure->box);
     ng_buffer_add_text(out, "<image");
     add_attribute(out, "x", figure->box.min.x);
@@ -139,7 +139,7 @@ NgBytes ng_canvas_svg(NgArena *arena, const NgCanvas *canvas) {
     add_ink(&out, "fill", canvas->paper);
     ng_buffer_add_text(&out, "/>\n");
     for (int i = 0; i < canvas->figures.count; i++) {
-        const NgFigure *figure = &canvas->figures.items[i];
+        const NgCanvasFigure *figure = &canvas->figures.items[i];
         if (figure->kind == NG_FIGURE_PATH) {
             add_path(&out, canvas, figure);
         } else if (figure->kind == NG_FIGURE_TEXT) {

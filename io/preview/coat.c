@@ -46,12 +46,12 @@ typedef struct {
     double level;
 } Patch;
 
-static NgVec2 face_step(const NgFacet *facet, NgVec3 step) {
+static NgVec2 face_step(const NgSeenFacet *facet, NgVec3 step) {
     return (NgVec2){ng_dot3(step, facet->toward[0]), ng_dot3(step, facet->toward[1])};
 }
 
 static void measure_patch(Patch *patch, const NgMesh *mesh, const NgCamera *camera,
-                          const NgFacet *facet, NgVec3 point, double depth) {
+                          const NgSeenFacet *facet, NgVec3 point, double depth) {
     NgVec3 gaze = camera->perspective ? ng_unit3(ng_sub3(point, camera->eye)) : camera->ahead;
     double facing = ng_dot3(gaze, facet->normal);
     double width = ng_camera_pixel_size(camera, depth);
@@ -97,7 +97,7 @@ static bool has_channel(const Patch *patch, NgChannel channel) {
                           : patch->colors->channels[channel] != NULL;
 }
 
-static NgVec3 painted_normal(const NgCoats *coats, const Patch *patch, const NgFacet *facet,
+static NgVec3 painted_normal(const NgCoats *coats, const Patch *patch, const NgSeenFacet *facet,
                              NgVec3 plain) {
     NgVec3 normal = read_patch(coats, patch, NG_CHANNEL_NORMAL);
     if (patch->texture) {
@@ -142,8 +142,8 @@ static NgVec3 density_color(const NgScene *scene, NgHit hit, NgFacePoint point) 
                      fmod(floor(square.x) + floor(square.y), 2) == 0 ? 1 : 0.82);
 }
 
-NgCoat ng_coat_at(const NgCoats *coats, const NgCamera *camera, const NgFacet *facet, NgVec3 point,
-                  double depth) {
+NgCoat ng_coat_at(const NgCoats *coats, const NgCamera *camera, const NgSeenFacet *facet,
+                  NgVec3 point, double depth) {
     const NgMesh *mesh = mesh_of(coats->scene, facet->hit.prop);
     NgShow show = coats->style.show;
     int face = facet->hit.face;

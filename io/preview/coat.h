@@ -34,8 +34,8 @@ typedef struct {
 } NgCoat;
 
 /* The mean over the pixel that sees `point`, `depth` ahead, of a facet that is coated. */
-NgCoat ng_coat_at(const NgCoats *coats, const NgCamera *camera, const NgFacet *facet, NgVec3 point,
-                  double depth);
+NgCoat ng_coat_at(const NgCoats *coats, const NgCamera *camera, const NgSeenFacet *facet,
+                  NgVec3 point, double depth);
 
 /* Adds a key for each color that NG_SHOW_DENSITY uses in the scene. */
 void ng_density_keys(NgArena *arena, const NgScene *scene, NgLegend *legend);

@@ -6,10 +6,11 @@
 
 NgSight ng_sight_of(NgArena *arena, const NgShot *shot, NgRows rows) {
     NgBand band = ng_shot_band(arena, shot, rows);
-    return (NgSight){arena, shot, band, NG_NEW(arena, NgFacet *, band.hits.count)};
+    return (NgSight){arena, shot, band, NG_NEW(arena, NgSeenFacet *, band.hits.count)};
 }
 
-static void read_vertices(NgFacet *facet, const NgModel *model, NgAffine placement, int face) {
+static void read_vertices(NgSeenFacet *facet, const NgSceneModel *model, NgAffine placement,
+                          int face) {
     for (int i = 0; i < 3; i++) {
         int vertex = model->mesh->faces.items[face].corners[i];
         facet->colors[i] = facet->color;
@@ -24,12 +25,12 @@ static void read_vertices(NgFacet *facet, const NgModel *model, NgAffine placeme
     }
 }
 
-NgFacet *ng_facet_make(const NgSight *sight, int hit) {
+NgSeenFacet *ng_facet_make(const NgSight *sight, int hit) {
     const NgScene *scene = sight->shot->scene;
     const NgCamera *camera = &sight->shot->camera;
     NgHit own = sight->band.hits.items[hit];
     const NgProp *prop = &scene->props.items[own.prop];
-    const NgModel *model = &scene->models.items[prop->model];
+    const NgSceneModel *model = &scene->models.items[prop->model];
     NgVec3 corners[3];
     ng_scene_corners(scene, own.prop, own.face, corners);
     NgVec3 second = ng_sub3(corners[1], corners[0]);
@@ -37,7 +38,7 @@ NgFacet *ng_facet_make(const NgSight *sight, int hit) {
     NgVec3 across = ng_cross3(second, third);
     NgVec3 gaze = camera->perspective ? ng_sub3(corners[0], camera->eye) : camera->ahead;
 
-    NgFacet *facet = NG_NEW(sight->arena, NgFacet, 1);
+    NgSeenFacet *facet = NG_NEW(sight->arena, NgSeenFacet, 1);
     facet->normal = ng_scale3(ng_unit3(across), ng_dot3(across, gaze) > 0 ? -1 : 1);
     const char *surface = ng_column_text(model->surfaces, own.face);
     bool is_bare = !ng_scene_face_color(scene, own.prop, own.face, &facet->color);

@@ -13,23 +13,23 @@ typedef struct {
     NgVec3 origin, toward[2]; /* dotted with a point less `origin`: the weights of corners 1, 2 */
     NgVec3 normals[3], colors[3];
     double size, prop_size; /* meters across */
-} NgFacet;
+} NgSeenFacet;
 
 /* Facets are worked out when they are first asked for. */
 typedef struct {
     NgArena *arena;
     const NgShot *shot;
     NgBand band;
-    NgFacet **facets; /* per hit */
+    NgSeenFacet **facets; /* per hit */
 } NgSight;
 
 NgSight ng_sight_of(NgArena *arena, const NgShot *shot, NgRows rows);
 
 /* The slow half of ng_sight_facet. */
-NgFacet *ng_facet_make(const NgSight *sight, int hit);
+NgSeenFacet *ng_facet_make(const NgSight *sight, int hit);
 
 /* `hit` must not be 0. */
-static inline const NgFacet *ng_sight_facet(const NgSight *sight, int hit) {
+static inline const NgSeenFacet *ng_sight_facet(const NgSight *sight, int hit) {
     if (!sight->facets[hit]) {
         sight->facets[hit] = ng_facet_make(sight, hit);
     }
@@ -37,7 +37,8 @@ static inline const NgFacet *ng_sight_facet(const NgSight *sight, int hit) {
 }
 
 /* Three values of the corners, blended for a point of the facet. */
-static inline NgVec3 ng_facet_blend(const NgFacet *facet, const NgVec3 values[3], NgVec3 point) {
+static inline NgVec3 ng_facet_blend(const NgSeenFacet *facet, const NgVec3 values[3],
+                                    NgVec3 point) {
     NgVec3 offset = ng_sub3(point, facet->origin);
     double second = ng_clamp(ng_dot3(offset, facet->toward[0]), 0, 1);
     double third = ng_clamp(ng_dot3(offset, facet->toward[1]), 0, 1 - second);
@@ -46,11 +47,11 @@ static inline NgVec3 ng_facet_blend(const NgFacet *facet, const NgVec3 values[3]
 }
 
 /* The normal to shade a point by. */
-static inline NgVec3 ng_facet_normal(const NgFacet *facet, NgVec3 point) {
+static inline NgVec3 ng_facet_normal(const NgSeenFacet *facet, NgVec3 point) {
     return facet->is_smooth ? ng_unit3(ng_facet_blend(facet, facet->normals, point))
                             : facet->normal;
 }
 
-static inline NgVec3 ng_facet_color(const NgFacet *facet, NgVec3 point) {
+static inline NgVec3 ng_facet_color(const NgSeenFacet *facet, NgVec3 point) {
     return facet->is_painted ? ng_facet_blend(facet, facet->colors, point) : facet->color;
 }

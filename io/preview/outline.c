@@ -7,7 +7,7 @@
 #define CREASE_COSINE 0.83
 
 typedef struct {
-    const NgFacet *facet;
+    const NgSeenFacet *facet;
     NgVec3 point;
     double size; /* of the sample, in meters */
 } Sample;

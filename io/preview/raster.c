@@ -169,7 +169,7 @@ static inline double facing(const NgCamera *camera, const Corner *corners) {
 static void draw_faces(NgArena *arena, NgBand *band, const NgShot *shot, int prop, NgRows faces) {
     const NgCamera *camera = &shot->camera;
     NgAffine placement = shot->scene->props.items[prop].placement;
-    const NgModel *model = &shot->scene->models.items[shot->scene->props.items[prop].model];
+    const NgSceneModel *model = &shot->scene->models.items[shot->scene->props.items[prop].model];
     const NgMesh *mesh = model->mesh;
     NgAffine map = ng_camera_map(camera, placement);
     NgVec3 upward = {placement.x.z, placement.y.z, placement.z.z};
@@ -212,7 +212,7 @@ NgBand ng_shot_band(NgArena *arena, const NgShot *shot, NgRows rows) {
             continue;
         }
         const NgProp *prop = &shot->scene->props.items[index];
-        const NgModel *model = &shot->scene->models.items[prop->model];
+        const NgSceneModel *model = &shot->scene->models.items[prop->model];
         int count = model->mesh->faces.count;
         for (int first = 0; first < count; first += NG_CLUSTER_FACES) {
             NgBox3 cluster = model->clusters[first / NG_CLUSTER_FACES];

@@ -127,7 +127,7 @@ static NgVec3 shade_sample(const Rendering *job, const NgSight *sight, int colum
     if (!sight->band.seen[index]) {
         return backdrop_at(job, pixel);
     }
-    const NgFacet *facet = ng_sight_facet(sight, sight->band.seen[index]);
+    const NgSeenFacet *facet = ng_sight_facet(sight, sight->band.seen[index]);
     double depth = ng_camera_depth(&job->camera, sight->band.nearness[index]);
     NgVec3 point = ng_camera_point(&job->shot.camera, sample, depth);
     NgCoat coat = {ng_facet_color(facet, point), ng_facet_normal(facet, point), false};

@@ -12,19 +12,19 @@ enum { FEW_PROPS = 200 };
 /* Beyond this, finding out that a mesh is closed takes longer than drawing its back. */
 enum { MOST_CHECKED_FACES = 200000 };
 
-static NgModel make_model(NgArena *arena, const NgMesh *mesh) {
+static NgSceneModel make_model(NgArena *arena, const NgMesh *mesh) {
     NgMesh own = *mesh;
     own.instances.count = 0;
-    NgModel model = {mesh,
-                     NG_EMPTY_BOX3,
-                     own.faces.count <= MOST_CHECKED_FACES && ng_mesh_open_edges(&own) == 0 &&
-                         ng_mesh_volume(&own) > 0,
-                     NG_NEW(arena, NgBox3, mesh->faces.count / NG_CLUSTER_FACES + 1),
-                     ng_table_find(&mesh->vertex_attributes, "color"),
-                     ng_table_find(&mesh->face_attributes, "color"),
-                     ng_table_find(&mesh->part_attributes, "color"),
-                     ng_table_find(&mesh->face_attributes, "surface"),
-                     ng_table_find(&mesh->vertex_attributes, "normal")};
+    NgSceneModel model = {mesh,
+                          NG_EMPTY_BOX3,
+                          own.faces.count <= MOST_CHECKED_FACES && ng_mesh_open_edges(&own) == 0 &&
+                              ng_mesh_volume(&own) > 0,
+                          NG_NEW(arena, NgBox3, mesh->faces.count / NG_CLUSTER_FACES + 1),
+                          ng_table_find(&mesh->vertex_attributes, "color"),
+                          ng_table_find(&mesh->face_attributes, "color"),
+                          ng_table_find(&mesh->part_attributes, "color"),
+                          ng_table_find(&mesh->face_attributes, "surface"),
+                          ng_table_find(&mesh->vertex_attributes, "normal")};
     for (int first = 0; first < mesh->faces.count; first += NG_CLUSTER_FACES) {
         NgBox3 box = NG_EMPTY_BOX3;
         for (int face = first; face < first + NG_CLUSTER_FACES && face < mesh->faces.count;
@@ -75,7 +75,7 @@ void ng_scene_add(NgArena *arena, NgScene *scene, const NgMesh *mesh) {
     add_placed(arena, scene, mesh, (NgProp){NG_IDENTITY, .color = {NAN, NAN, NAN}});
 }
 
-static const NgModel *model_of(const NgScene *scene, int prop) {
+static const NgSceneModel *model_of(const NgScene *scene, int prop) {
     return &scene->models.items[scene->props.items[prop].model];
 }
 
@@ -87,7 +87,7 @@ void ng_scene_corners(const NgScene *scene, int prop, int face, NgVec3 corners[3
 }
 
 bool ng_scene_face_color(const NgScene *scene, int prop, int face, NgVec3 *color) {
-    const NgModel *model = model_of(scene, prop);
+    const NgSceneModel *model = model_of(scene, prop);
     *color = scene->props.items[prop].color;
     if (!ng_entry_color(model->face_colors, face, color) && model->part_colors) {
         ng_entry_color(model->part_colors, ng_part_of_face(model->mesh, face), color);

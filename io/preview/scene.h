@@ -14,7 +14,7 @@ typedef struct {
     bool is_solid;    /* closed and facing outward, so that its backs never show */
     NgBox3 *clusters; /* the bounds of each run of NG_CLUSTER_FACES faces */
     const NgColumn *vertex_colors, *face_colors, *part_colors, *surfaces, *normals;
-} NgModel;
+} NgSceneModel;
 
 /* A model in its place. */
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
 
 /* Start one as `NgScene scene = ng_scene_empty()`. */
 typedef struct {
-    NG_ARRAY(NgModel) models;
+    NG_ARRAY(NgSceneModel) models;
     NG_ARRAY(NgProp) props;
     NgMap model_of_mesh;
     NgBox3 bounds;

@@ -5,14 +5,14 @@
 
 enum { MOST_ERRORS = 10 };
 
-static NgMark mark_crossing(NgArena *scratch, const NgLevel *level, NgRelation crossing) {
+static NgMapMark mark_crossing(NgArena *scratch, const NgLevel *level, NgRelation crossing) {
     const int rooms[] = {crossing.first, crossing.second};
     const char *label =
         ng_format(scratch, "%s and %s", ng_plan_describe(scratch, level->plan, rooms[0]),
                   ng_plan_describe(scratch, level->plan, rooms[1]));
-    return (NgMark){ng_crossing_place(scratch, level, crossing),
-                    label,
-                    {NG_COPY(scratch, int, rooms, 2), 2, 0}};
+    return (NgMapMark){ng_crossing_place(scratch, level, crossing),
+                       label,
+                       {NG_COPY(scratch, int, rooms, 2), 2, 0}};
 }
 
 bool ng_report_crossings(NgCook *cook, const NgLevel *level, NgRelations crossings,
@@ -29,7 +29,7 @@ bool ng_report_crossings(NgCook *cook, const NgLevel *level, NgRelations crossin
         persistent ? "\"overlap\" could not part them, so redraw one"
                    : "move one, give one another @, or set \"overlap\" to \"merge\" or \"stack\"";
     for (int i = 0; i < crossings.count && i < MOST_ERRORS; i++) {
-        NgMark mark = sheet.marks.items[i];
+        NgMapMark mark = sheet.marks.items[i];
         ng_fail(cook->log, "the rooms %s cross at (%.2f, %.2f), mark %d in %s; %s", mark.label,
                 mark.position.x, mark.position.y, i + 1, picture, fix);
     }

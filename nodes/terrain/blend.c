@@ -31,7 +31,7 @@ typedef struct {
     NgArena *arena;
     const NgPatch *patch;
     const NgVec3 *summits;
-    NgBlend blend;
+    NgSummitBlend blend;
     double radius;
     NgInts rough; /* a stack of lists, one per window on the way down */
     double *field;
@@ -246,7 +246,7 @@ static void descend(Work *work, NgWindow window, int first, const Sums *inherite
     work->rough.count = end;
 }
 
-double *ng_blend_heights(NgArena *arena, const NgPatch *patch, NgVec3s summits, NgBlend blend,
+double *ng_blend_heights(NgArena *arena, const NgPatch *patch, NgVec3s summits, NgSummitBlend blend,
                          double radius) {
     Work work = {.arena = arena,
                  .patch = patch,

@@ -15,7 +15,7 @@ typedef struct {
     double sharpness; /* the power of the slopes' profile */
     double saddle;    /* the share of the distance that is measured to the nearest summit */
     double roughness; /* 0 to 1 */
-    NgBlend blend;
+    NgSummitBlend blend;
     double blend_radius;
     uint64_t seed;
 } NgMountains;

@@ -23,7 +23,7 @@ typedef struct {
 
 static const char *const modes[] = {"inverse", "plain", NULL};
 
-/* In the order of NgBlend. */
+/* In the order of NgSummitBlend. */
 static const char *const blends[] = {"gaussian", "inverse_quadric", NULL};
 
 static const NgParam params[] = {

@@ -163,7 +163,7 @@ TEST(marks_are_numbered_and_listed) {
     NgPlan plan = {0};
     add_rectangle(&plan, (NgBox2){{0, 0}, {4, 4}}, "{}");
     add_rectangle(&plan, (NgBox2){{2, 2}, {6, 6}}, "{}");
-    NgMark mark = {{4, 2}, "a crosses b", {(int[]){0, 1}, 2, 0}};
+    NgMapMark mark = {{4, 2}, "a crosses b", {(int[]){0, 1}, 2, 0}};
     NgBytes svg = ng_blueprint_svg(test_arena, &plan, (NgBlueprint){.marks = {&mark, 1, 0}});
     ASSERT_CONTAINS(svg.data, ">1: a crosses b<");
     ASSERT_CONTAINS(svg.data, "stroke=\"#e0197d\"");

@@ -46,7 +46,7 @@ NgCanvas *ng_draw_inspection(NgArena *arena, const NgInspection *inspection) {
                              ng_kind_names[inspection->level->pieces[finding->piece].kind]),
             finding->cause);
         NG_PUSH(arena, &sheet.marks,
-                (NgMark){
+                (NgMapMark){
                     ng_xy(finding->place), label, {NG_COPY(arena, int, &finding->piece, 1), 1, 0}});
     }
     NgValue layers[] = {ng_plan_value(plan_with_distances(arena, inspection)),

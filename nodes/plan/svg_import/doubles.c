@@ -11,7 +11,7 @@ enum { SAMPLES = 32, MOST_COMPARED = 64 };
 static const double same_place = 10 * NG_FEATURE;
 static const double cell_size = 314.159 * NG_FEATURE;
 
-static bool runs_along(const NgPiece *piece, const NgPiece *other, double slack) {
+static bool runs_along(const NgDrawnPiece *piece, const NgDrawnPiece *other, double slack) {
     NgRing ring = piece->polygon.rings[0];
     for (int i = 0; i < ring.count; i += 1 + ring.count / SAMPLES) {
         if (ng_polygon_border_distance(other->polygon, ring.points[i]) > slack) {
@@ -29,7 +29,7 @@ static bool same_ends(NgRing a, NgRing b) {
            same_place;
 }
 
-static bool same_outline(const NgPiece *a, const NgPiece *b, double slack) {
+static bool same_outline(const NgDrawnPiece *a, const NgDrawnPiece *b, double slack) {
     if (a->open != b->open || a->polygon.ring_count != b->polygon.ring_count ||
         ng_distance2(a->bounds.min, b->bounds.min) > slack ||
         ng_distance2(a->bounds.max, b->bounds.max) > slack ||
@@ -47,12 +47,12 @@ static bool same_outline(const NgPiece *a, const NgPiece *b, double slack) {
            runs_along(a, b, slack) && runs_along(b, a, slack);
 }
 
-static double number_of(const NgImporter *importer, const NgPiece *piece, const char *key) {
+static double number_of(const NgImporter *importer, const NgDrawnPiece *piece, const char *key) {
     NgDatum value = ng_piece_tag(importer, piece, key);
     return value.type == NG_DATUM_NUMBER ? value.number : 0;
 }
 
-static NgTags all_tags(const NgImporter *importer, const NgPiece *piece) {
+static NgTags all_tags(const NgImporter *importer, const NgDrawnPiece *piece) {
     NgTags tags = ng_tags_share(importer->scopes[piece->source->group].tags);
     ng_tags_add(importer->arena, &tags, piece->tags);
     ng_tags_add(importer->arena, &tags, piece->typed);
@@ -61,7 +61,7 @@ static NgTags all_tags(const NgImporter *importer, const NgPiece *piece) {
 
 /* Twins that are tagged to start or end at different heights, or to be different things, are two.
  */
-static bool mean_the_same(const NgImporter *importer, const NgPiece *a, const NgPiece *b,
+static bool mean_the_same(const NgImporter *importer, const NgDrawnPiece *a, const NgDrawnPiece *b,
                           bool is_border) {
     NgDatum kinds[] = {ng_piece_tag(importer, a, "kind"), ng_piece_tag(importer, b, "kind")};
     NgDatum usual = ng_text(ng_kind_names[importer->options->kind]);
@@ -75,7 +75,7 @@ static bool mean_the_same(const NgImporter *importer, const NgPiece *a, const Ng
            !ng_tags_conflict(all_tags(importer, a), all_tags(importer, b));
 }
 
-static void absorb(NgImporter *importer, NgPiece *piece, NgPiece *twin) {
+static void absorb(NgImporter *importer, NgDrawnPiece *piece, NgDrawnPiece *twin) {
     NgTags tags = all_tags(importer, twin);
     NgDatum name = ng_tags_get(piece->tags, "name");
     ng_tags_add(importer->arena, &piece->tags, tags);
@@ -91,7 +91,7 @@ static void absorb(NgImporter *importer, NgPiece *piece, NgPiece *twin) {
 }
 
 /* Sketch and Figma draw an inner or outer border as a copy that is off by half the stroke. */
-static bool is_border_of(const NgPiece *border, const NgPiece *area) {
+static bool is_border_of(const NgDrawnPiece *border, const NgDrawnPiece *area) {
     NgSvgLabel label = border->source->label;
     return area->paint.painted && !area->source->stroke.painted && !border->paint.painted &&
            area->source->group == border->source->group &&
@@ -99,7 +99,7 @@ static bool is_border_of(const NgPiece *border, const NgPiece *area) {
            same_outline(area, border, 0.75 * ng_svg_pen_width(border->source->pen) + same_place);
 }
 
-static uint64_t key_of(const NgImporter *importer, const NgPiece *piece) {
+static uint64_t key_of(const NgImporter *importer, const NgDrawnPiece *piece) {
     const double sides[] = {piece->bounds.min.x, piece->bounds.min.y, piece->bounds.max.x,
                             piece->bounds.max.y};
     uint64_t key = ng_hash_number(piece->open, number_of(importer, piece, "ground"));
@@ -110,12 +110,12 @@ static uint64_t key_of(const NgImporter *importer, const NgPiece *piece) {
 }
 
 void ng_import_drop_doubles(NgImporter *importer) {
-    NgPiece *pieces = importer->pieces.items;
+    NgDrawnPiece *pieces = importer->pieces.items;
     NgMap last_with_key = {0};
     ng_map_reserve(importer->arena, &last_with_key, importer->pieces.count);
     int *earlier = NG_NEW(importer->arena, int, importer->pieces.count);
     for (int i = 0; i < importer->pieces.count; i++) {
-        NgPiece *piece = &pieces[i];
+        NgDrawnPiece *piece = &pieces[i];
         if (i > 0 && !pieces[i - 1].dropped && is_border_of(piece, &pieces[i - 1]) &&
             mean_the_same(importer, &pieces[i - 1], piece, true)) {
             absorb(importer, &pieces[i - 1], piece);

@@ -16,12 +16,12 @@ NgSvgImport ng_svg_import_defaults(void) {
         .meter = "1cm", .tolerance = NG_CURVE_TOLERANCE, .tags = true, .max_gap = 0.05};
 }
 
-static NgTags color_tags(const NgImporter *importer, const NgPiece *piece) {
+static NgTags color_tags(const NgImporter *importer, const NgDrawnPiece *piece) {
     return piece->paint.has_color ? ng_color_tags(&importer->options->colors, piece->paint.color)
                                   : (NgTags){0};
 }
 
-NgDatum ng_piece_tag(const NgImporter *importer, const NgPiece *piece, const char *key) {
+NgDatum ng_piece_tag(const NgImporter *importer, const NgDrawnPiece *piece, const char *key) {
     NgDatum value = ng_tags_get(piece->typed, key);
     value = value.type ? value : ng_tags_get(piece->tags, key);
     value = value.type ? value : ng_tags_get(importer->scopes[piece->source->group].tags, key);
@@ -86,7 +86,7 @@ static const char *name_of_layer(const NgImporter *importer, int group) {
     return importer->scopes[layer].name;
 }
 
-static void set_attributes(Assembly *assembly, int row, const NgPiece *piece, NgTags tags) {
+static void set_attributes(Assembly *assembly, int row, const NgDrawnPiece *piece, NgTags tags) {
     NgImporter *importer = assembly->importer;
     int group = piece->source->group;
     set(assembly, row, "kind", ng_text(ng_kind_names[importer->options->kind]));
@@ -115,7 +115,7 @@ static void set_attributes(Assembly *assembly, int row, const NgPiece *piece, Ng
     }
 }
 
-static bool add_shape(Assembly *assembly, const NgPiece *piece) {
+static bool add_shape(Assembly *assembly, const NgDrawnPiece *piece) {
     NgImporter *importer = assembly->importer;
     NgArena *arena = assembly->arena;
     NgPlan *plan = assembly->plan;
@@ -149,7 +149,7 @@ static bool add_shape(Assembly *assembly, const NgPiece *piece) {
 }
 
 static bool assemble(NgImporter *importer, NgArena *arena, NgPlan *plan) {
-    const NgPiece *pieces = importer->pieces.items;
+    const NgDrawnPiece *pieces = importer->pieces.items;
     const NgSvgDrawing *drawing = &importer->drawing;
     Assembly assembly = {importer, arena, plan, ng_text_copy(arena, importer->path),
                          NG_NEW(importer->arena, int, drawing->groups.count)};

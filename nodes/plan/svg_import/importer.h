@@ -34,9 +34,9 @@ typedef struct {
     bool open;
     bool is_stroke;
     bool dropped;
-} NgPiece;
+} NgDrawnPiece;
 
-typedef NG_ARRAY(NgPiece) NgPieces;
+typedef NG_ARRAY(NgDrawnPiece) NgDrawnPieces;
 
 typedef struct {
     NgArena *arena; /* dies with the import */
@@ -49,7 +49,7 @@ typedef struct {
     NgTags *own_tags;     /* by shape of the drawing */
     NgPolygons *clips;    /* the region of each clip, once it is known */
     bool *clip_known;
-    NgPieces pieces;
+    NgDrawnPieces pieces;
     int crossings;
     long long comparisons;
 } NgImporter;
@@ -91,7 +91,7 @@ bool ng_import_texts(NgImporter *importer);
 void ng_import_drop_doubles(NgImporter *importer);
 
 /* One tag of a piece, from the strongest source that has it; or null. */
-NgDatum ng_piece_tag(const NgImporter *importer, const NgPiece *piece, const char *key);
+NgDatum ng_piece_tag(const NgImporter *importer, const NgDrawnPiece *piece, const char *key);
 
 /* advice.c: tells the size of the plan, and what looks wrong. */
 void ng_import_advise(const NgImporter *importer, const NgPlan *plan);

@@ -172,7 +172,7 @@ static int use_up_lines(Joiner *joiner, NgRing outline) {
 }
 
 /* What lies inside a face is nested in it, not a hole; so large faces are drawn first. */
-static bool join_lines(NgImporter *importer, NgInts lines, NgPieces *joined) {
+static bool join_lines(NgImporter *importer, NgInts lines, NgDrawnPieces *joined) {
     Joiner joiner = {
         .importer = importer, .arena = importer->arena, .gap = importer->options->max_gap};
     NgRings rings = {0};
@@ -201,7 +201,8 @@ static bool join_lines(NgImporter *importer, NgInts lines, NgPieces *joined) {
             int first = use_up_lines(&joiner, face.rings[0]);
             const NgSvgShape *source =
                 importer->pieces.items[first < 0 ? lines.items[0] : first].source;
-            NgPiece piece = {.polygon = face, .bounds = ng_polygon_bounds(face), .source = source};
+            NgDrawnPiece piece = {
+                .polygon = face, .bounds = ng_polygon_bounds(face), .source = source};
             ng_tags_set(joiner.arena, &piece.tags, "kind",
                         ng_piece_tag(importer, &importer->pieces.items[lines.items[0]], "kind"));
             NG_PUSH(joiner.arena, joined, piece);
@@ -212,7 +213,7 @@ static bool join_lines(NgImporter *importer, NgInts lines, NgPieces *joined) {
 
 bool ng_import_join(NgImporter *importer) {
     NgArena *arena = importer->arena;
-    NgPieces pieces = importer->pieces;
+    NgDrawnPieces pieces = importer->pieces;
     int *set_of = ng_ints_filled(arena, pieces.count, -1);
     NgMap numbers = {0};
     int set_count = 0;
@@ -229,7 +230,7 @@ bool ng_import_join(NgImporter *importer) {
     }
     /* The faces take the place of the first of their lines in the draw order. */
     NgGroups sets = ng_group_by(arena, set_of, pieces.count, set_count);
-    NgPieces joined = {0};
+    NgDrawnPieces joined = {0};
     for (int i = 0; i < pieces.count; i++) {
         if (set_of[i] >= 0 && ng_group(sets, set_of[i]).items[0] == i &&
             !join_lines(importer, ng_group(sets, set_of[i]), &joined)) {

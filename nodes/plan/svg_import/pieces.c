@@ -122,13 +122,13 @@ static bool crops(const NgImporter *importer) {
     return importer->options->crop && !ng_box2_is_empty(importer->drawing.page);
 }
 
-static void add_piece(NgImporter *importer, NgPiece piece, NgPolygon polygon) {
+static void add_piece(NgImporter *importer, NgDrawnPiece piece, NgPolygon polygon) {
     piece.polygon = polygon;
     piece.bounds = ng_polygon_bounds(polygon);
     NG_PUSH(importer->arena, &importer->pieces, piece);
 }
 
-static bool add_polygons(NgImporter *importer, NgPiece piece, NgPolygons polygons) {
+static bool add_polygons(NgImporter *importer, NgDrawnPiece piece, NgPolygons polygons) {
     if (!clip_polygons(importer, piece.source->clip, &polygons) ||
         (crops(importer) && !intersect(importer, page_region(importer), &polygons))) {
         return false;
@@ -155,7 +155,7 @@ static bool clip_lines(NgImporter *importer, NgPolygons region, NgRings *lines) 
     return true;
 }
 
-static bool add_lines(NgImporter *importer, NgPiece piece, NgRings lines) {
+static bool add_lines(NgImporter *importer, NgDrawnPiece piece, NgRings lines) {
     int clip = piece.source->clip;
     if ((clip >= 0 &&
          !(find_region(importer, clip) && clip_lines(importer, importer->clips[clip], &lines))) ||
@@ -271,7 +271,7 @@ static bool is_straight(NgRing ring) {
 }
 
 static bool add_shape(NgImporter *importer, const NgSvgShape *shape, NgTags tags) {
-    NgPiece piece = {.source = shape, .paint = shape->fill, .tags = ng_tags_share(tags)};
+    NgDrawnPiece piece = {.source = shape, .paint = shape->fill, .tags = ng_tags_share(tags)};
     NgPolygons areas = {0};
     if (shape->fill.painted &&
         !(fill(importer, shape, &areas) && add_polygons(importer, piece, areas))) {

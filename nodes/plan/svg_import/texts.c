@@ -16,7 +16,7 @@ typedef struct {
     NgInts nearby;
 } Search;
 
-static NgPiece *piece_at(const Search *search, int index) {
+static NgDrawnPiece *piece_at(const Search *search, int index) {
     return &search->importer->pieces.items[index];
 }
 
@@ -42,7 +42,7 @@ static bool outranks(const Search *search, int piece, int other) {
     return difference > 0 || (difference == 0 && piece > other);
 }
 
-static bool holds(const NgPiece *piece, NgVec2 point) {
+static bool holds(const NgDrawnPiece *piece, NgVec2 point) {
     return !piece->open && ng_box2_contains(piece->bounds, point) &&
            ng_polygon_contains(piece->polygon, point);
 }
@@ -69,7 +69,7 @@ static int piece_under(const Search *search, NgVec2 *position) {
     if (covered < 0 || covered == anchored || !outranks(search, covered, anchored)) {
         return anchored >= 0 || !text->outlined ? anchored : topmost_at(search, text->start);
     }
-    const NgPiece *piece = piece_at(search, covered);
+    const NgDrawnPiece *piece = piece_at(search, covered);
     double off_center = ng_distance2(ng_box2_center(piece->bounds), middle);
     bool centered = off_center < 0.15 * ng_distance2(text->start, text->end) + 0.3 * text->size;
     bool inside = holds(piece, ng_lerp2(text->start, text->end, 0.15)) &&
@@ -81,7 +81,7 @@ static int piece_under(const Search *search, NgVec2 *position) {
     return covered;
 }
 
-static double distance_to(const NgPiece *piece, NgVec2 point) {
+static double distance_to(const NgDrawnPiece *piece, NgVec2 point) {
     if (!piece->open) {
         return ng_polygon_border_distance(piece->polygon, point);
     }
@@ -100,7 +100,7 @@ static int piece_beside(const Search *search, bool areas) {
     double least = INFINITY;
     for (int i = 0; i < search->nearby.count; i++) {
         int index = search->nearby.items[i];
-        const NgPiece *piece = piece_at(search, index);
+        const NgDrawnPiece *piece = piece_at(search, index);
         if (!areas && !piece->open && !piece->is_stroke) {
             continue;
         }
@@ -159,7 +159,7 @@ static int find_piece(const Search *search, NgTags tags, NgVec2 *position) {
     return is_meant_for_line(search, tags, beside, under) ? beside : under;
 }
 
-static void attach(NgImporter *importer, NgPiece *piece, const NgSvgText *text, NgTags tags,
+static void attach(NgImporter *importer, NgDrawnPiece *piece, const NgSvgText *text, NgTags tags,
                    NgVec2 position) {
     NgArena *arena = importer->arena;
     NgDatum edge = ng_tags_get(tags, "edge");
