@@ -1,5 +1,6 @@
 /* Tags, names, layers and kinds. */
 #include "nodes/plan/svg_import/tags.h"
+#include "nodes/plan/svg_import/tag_parser.h"
 #include "tests/svg/support.h"
 
 #define ROOM "<rect width='20' height='20' fill='wheat'/>"

@@ -8,6 +8,7 @@ libnodegraph_a_SOURCES += %D%/join.c
 libnodegraph_a_SOURCES += %D%/layers.c
 libnodegraph_a_SOURCES += %D%/pieces.c
 libnodegraph_a_SOURCES += %D%/svg_import.c
+libnodegraph_a_SOURCES += %D%/tag_parser.c %D%/tag_parser.h
 libnodegraph_a_SOURCES += %D%/tags.c %D%/tags.h
 libnodegraph_a_SOURCES += %D%/tangles.c
 libnodegraph_a_SOURCES += %D%/texts.c

@@ -1,5 +1,6 @@
 /* What an import tells its user: the size of the plan, and the likely cause of an odd one. */
 #include "nodes/plan/svg_import/importer.h"
+#include "nodes/plan/svg_import/tag_parser.h"
 
 #include <string.h>
 

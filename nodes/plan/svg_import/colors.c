@@ -4,6 +4,7 @@
 #include "graph/base/suggest.h"
 #include "graph/data/vocabulary.h"
 #include "io/svg/css_color.h"
+#include "nodes/plan/svg_import/tag_parser.h"
 
 #include <strings.h>
 

@@ -2,6 +2,7 @@
 #include "graph/base/map.h"
 #include "graph/base/suggest.h"
 #include "nodes/plan/svg_import/importer.h"
+#include "nodes/plan/svg_import/tag_parser.h"
 
 #include <ctype.h>
 #include <string.h>

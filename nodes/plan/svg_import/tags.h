@@ -1,7 +1,6 @@
 /* Tags: the short words that a designer types on shapes, such as "Great hall;6;roof". */
 #pragma once
 
-#include "graph/base/log.h"
 #include "graph/data/datum.h"
 
 enum { NG_MAX_TAG_KEYS = 256, NG_MAX_TAG_BYTES = 16384 };
@@ -14,16 +13,6 @@ typedef struct {
 
 /* Copies may share the items, as long as their capacity is 0. */
 typedef NG_ARRAY(NgTag) NgTags;
-
-typedef struct {
-    NgLog *log; /* for near misses; NULL keeps quiet */
-    NgPlace place;
-    bool names_only; /* every piece is part of the name */
-    bool loose;      /* spaces may stand where line breaks were */
-} NgTagSource;
-
-/* The tags in a text. The pieces that are no tags, joined, are the tag `name`. */
-NgTags ng_tags_parse(NgArena *arena, const char *text, NgTagSource source);
 
 /* Null if the key is not there. */
 NgDatum ng_tags_get(NgTags tags, const char *key);
@@ -42,9 +31,6 @@ bool ng_tags_say_more_than_name(NgTags tags);
 
 /* The first tag of `b` other than `name` to which `a` gives another value, or NULL. */
 const NgTag *ng_tags_conflict(NgTags a, NgTags b);
-
-/* The kind that a layer is named after, in the singular or the plural; or -1. */
-int ng_kind_of_layer(const char *name);
 
 static inline NgTags ng_tags_share(NgTags tags) {
     return (NgTags){tags.items, tags.count, 0};

@@ -1,6 +1,7 @@
 /* Gives each text to the topmost piece under it, those of its own layer first. */
 #include "nodes/geom/box_tree.h"
 #include "nodes/plan/svg_import/importer.h"
+#include "nodes/plan/svg_import/tag_parser.h"
 
 #include <string.h>
 
