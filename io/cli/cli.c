@@ -25,6 +25,7 @@ static void print_help(NgArena *arena, FILE *stream) {
     }
     fputs("\n`nodegraph COMMAND --help` lists a command's options; `nodegraph --version` gives the "
           "version.\n"
+          "`man nodegraph` says where the manual (docs/) and the examples are installed.\n"
           "Exit status: 0 done, 1 a fault in the graph or its files, 2 wrong usage.\n",
           stream);
 }

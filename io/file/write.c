@@ -133,10 +133,12 @@ bool ng_file_replace(NgArena *arena, const char *path, NgBytes bytes) {
 static bool refuse(const NgOutput *output, NgLog *log) {
     int error = errno;
     bool full = error == ENOSPC || error == EDQUOT || error == EFBIG;
+    bool read_only = error == EACCES || error == EROFS;
+    const char *fix = full        ? "free some space, or write elsewhere with --out-dir"
+                      : read_only ? "write to a folder of your own, as with `eval --out-dir .`"
+                                  : "check the path and its permissions";
     return ng_fail_at(log, output->place, "cannot write \"%s\": %s; %s", output->path,
-                      strerror(error),
-                      full ? "free some space, or write elsewhere with --out-dir"
-                           : "check the path and its permissions");
+                      strerror(error), fix);
 }
 
 static bool stage_and_rename(const NgFiles *files, NgLog *log) {
