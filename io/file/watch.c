@@ -3,10 +3,12 @@
 #include "io/file/watch.h"
 
 #include "graph/base/hash.h"
+#include "graph/base/vector.h"
 
 #include <sys/stat.h>
 
-static const struct timespec interval = {.tv_nsec = 11000000};
+static const double interval = 0.011;
+static const double shortest_wait = 0.002;
 
 /* The kernel stamps files by a clock that lags by up to one tick. A file is at rest for longer. */
 static const double stamp_lag = 0.01;
@@ -38,7 +40,11 @@ void ng_wait_for_change(const NgFiles *files, struct timespec since) {
     /* A stamp from the future, as another machine may give, would count as a change for ever. */
     bool changed = newest > seconds_of(since) - stamp_lag && newest <= seconds_of(now);
     for (uint64_t previous = first;;) {
-        nanosleep(&interval, NULL);
+        /* A change has to rest for one interval, part of which passed before it was seen. */
+        clock_gettime(CLOCK_REALTIME, &now);
+        double rested =
+            changed ? ng_clamp(seconds_of(now) - newest, 0, interval - shortest_wait) : 0;
+        nanosleep(&(struct timespec){.tv_nsec = (long)(1e9 * (interval - rested))}, NULL);
         uint64_t state = look(files, &newest);
         changed = changed || state != first;
         if (changed && state == previous) {
