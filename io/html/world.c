@@ -3,7 +3,6 @@
  * bytes, and the number of the face that it provokes. A face is four words: the sRGB colors of its
  * corners, whose top bytes hold its order, its flags and the 3-coloring of its corners; and its
  * size. */
-#include "graph/base/color.h"
 #include "graph/base/parallel.h"
 #include "graph/base/sort.h"
 #include "graph/data/edges.h"
@@ -15,11 +14,12 @@
 #include "io/format/shading.h"
 #include "io/gltf/uri.h"
 #include "io/html/html.h"
+#include "io/preview/tones.h"
 
 /* The three lowest flags are the edges to outline. */
 enum { LIT = 8, OWN_COLOR = 16, HAS_SAMPLES = 32, FLOOR = 64 };
 
-enum { FACE_BYTES = 16, MOST_FACES = 1 << 23, TONES = 4096, PAGES_AT_ONCE = 4 };
+enum { FACE_BYTES = 16, MOST_FACES = 1 << 23, PAGES_AT_ONCE = 4 };
 
 typedef struct {
     NgJsonWriter *json;
@@ -28,7 +28,7 @@ typedef struct {
     NgVec3 origin;
     int skipped; /* the finest mip levels, for which there is no room */
     NgBuffer faces;
-    uint8_t tones[TONES + 1];
+    NgTones tones;
 } World;
 
 static const char *packed(NgArena *arena, NgBytes bytes) {
@@ -45,10 +45,6 @@ static void add_floats(NgBuffer *out, NgVec3 vector) {
     for (int axis = 0; axis < 3; axis++) {
         ng_store_float(ng_buffer_extend(out, 4), (float)ng_axis3(vector, axis));
     }
-}
-
-static uint8_t tone_of(const World *world, double linear) {
-    return world->tones[(int)(TONES * ng_clamp(linear, 0, 1) + 0.5)];
 }
 
 static int outlined_edges(const NgShading *shading, const int *twins, int face) {
@@ -77,7 +73,7 @@ static void add_face(World *world, const NgShading *shading, const NgSplit *spli
         bool is_own = ng_corner_color(shading, face, corner, &color);
         flags |= is_own || material.tint == NG_TINT_COLOR ? OWN_COLOR : 0;
         for (int axis = 0; axis < 3; axis++) {
-            record[4 * corner + axis] = tone_of(world, ng_axis3(color, axis));
+            record[4 * corner + axis] = ng_tone(&world->tones, ng_axis3(color, axis));
         }
         record[11] |= split->colors.items[split->corners[3 * face + corner]] << 2 * corner;
     }
@@ -130,7 +126,7 @@ static void add_rooms(NgJsonWriter *json, const NgMesh *mesh) {
         const NgTable *table = &mesh->part_attributes;
         const char *name = ng_table_text(table, "name", part);
         const char *role = ng_table_text(table, "role", part);
-        if (role && !ng_text_equal(role, "block")) {
+        if (role && !ng_text_equal(role, ng_role_names[NG_ROLE_BLOCK])) {
             ng_json_begin_object(json, NULL);
             ng_json_text(json, "name", name ? name : "");
             ng_json_number(json, "first", mesh->parts.items[part].first_face);
@@ -179,9 +175,9 @@ static NgBytes planes_of(NgArena *arena, const World *world, NgLattice colors,
     uint8_t before = 0;
     for (int axis = 0; axis < 3; axis++) {
         for (size_t i = 0; i < count; i++) {
-            uint8_t tone =
-                tone_of(world, ng_axis3(ng_sample_vector(colors.samples[i]), axis) *
-                                   (light ? ng_axis3(ng_sample_vector(light[i]), axis) : 1));
+            uint8_t tone = ng_tone(&world->tones,
+                                   ng_axis3(ng_sample_vector(colors.samples[i]), axis) *
+                                       (light ? ng_axis3(ng_sample_vector(light[i]), axis) : 1));
             planes[axis * count + i] = (uint8_t)(tone - before);
             before = tone;
         }
@@ -279,9 +275,7 @@ bool ng_html_add_scene(NgJsonWriter *json, const NgScene *scene, NgVec3 origin, 
                 "\"memory\" for more",
                 1 << world.skipped, setup.view.coat.memory);
     }
-    for (int i = 0; i <= TONES; i++) {
-        world.tones[i] = (uint8_t)lround(255 * ng_linear_to_srgb((double)i / TONES));
-    }
+    ng_tones_fill(&world.tones);
     int *models = NG_NEW(arena, int, scene->props.count);
     for (int prop = 0; prop < scene->props.count; prop++) {
         models[prop] = scene->props.items[prop].model;

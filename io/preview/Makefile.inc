@@ -28,4 +28,5 @@ libnodegraph_a_SOURCES += %D%/sky.c %D%/sky.h
 libnodegraph_a_SOURCES += %D%/stand_in.c %D%/stand_in.h
 libnodegraph_a_SOURCES += %D%/storeys.c %D%/storeys.h
 libnodegraph_a_SOURCES += %D%/symbols.c %D%/symbols.h
+libnodegraph_a_SOURCES += %D%/tones.h
 libnodegraph_a_SOURCES += %D%/view.c %D%/view.h

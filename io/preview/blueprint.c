@@ -211,13 +211,12 @@ static void draw_storey(const Blueprint *blueprint, NgCanvas *canvas, const NgPa
 NgCanvas *ng_blueprint_draw(NgArena *arena, NgValues layers, NgBlueprint options) {
     Blueprint blueprint = {options, .storeys = storeys_of(arena, layers)};
     NgBox2 bounds = bounds_of(layers, options.marks);
-    NgSheet sheet = {options.width,
-                     options.height,
-                     options.paper,
-                     options.title,
-                     summary_of(arena, layers, bounds),
-                     bounds,
-
+    NgSheet sheet = {.width = options.width,
+                     .height = options.height,
+                     .paper = options.paper,
+                     .title = options.title,
+                     .summary = summary_of(arena, layers, bounds),
+                     .bounds = bounds,
                      .notes = notes_of(arena, options.marks),
                      .has_grid = !options.without_grid};
     if (ng_box2_is_empty(bounds)) {

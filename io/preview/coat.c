@@ -110,17 +110,14 @@ static NgVec3 painted_normal(const NgCoats *coats, const Patch *patch, const NgS
     return ng_scale3(normal, ng_dot3(normal, facet->normal) < 0 ? -1 : 1);
 }
 
-static const NgMesh *mesh_of(const NgScene *scene, int prop) {
-    return scene->models.items[scene->props.items[prop].model].mesh;
-}
-
 /* By texels to the meter, or without an atlas by samples. */
 static int density_band(const NgScene *scene, int prop, int face) {
     NgVec3 corners[3];
     ng_scene_corners(scene, prop, face, corners);
     double area = ng_length3(ng_triangle_cross(corners[0], corners[1], corners[2]));
-    const NgFaceTexture *texture = ng_mesh_face_texture(mesh_of(scene, prop), face);
-    double side = 1 << ng_full_order(mesh_of(scene, prop), face);
+    const NgMesh *mesh = ng_scene_model(scene, prop)->mesh;
+    const NgFaceTexture *texture = ng_mesh_face_texture(mesh, face);
+    double side = 1 << ng_full_order(mesh, face);
     if (texture) {
         const NgVec2 *uvs = texture->uvs[0];
         side = texture->atlas->textures[NG_CHANNEL_COLOR].size *
@@ -131,7 +128,7 @@ static int density_band(const NgScene *scene, int prop, int face) {
 
 /* A faint checkerboard shows which way the texels or samples run, and how they are stretched. */
 static NgVec3 density_color(const NgScene *scene, NgHit hit, NgFacePoint point) {
-    const NgMesh *mesh = mesh_of(scene, hit.prop);
+    const NgMesh *mesh = ng_scene_model(scene, hit.prop)->mesh;
     const NgFaceTexture *texture = ng_mesh_face_texture(mesh, hit.face);
     NgVec2 square =
         texture
@@ -144,7 +141,7 @@ static NgVec3 density_color(const NgScene *scene, NgHit hit, NgFacePoint point) 
 
 NgCoat ng_coat_at(const NgCoats *coats, const NgCamera *camera, const NgSeenFacet *facet,
                   NgVec3 point, double depth) {
-    const NgMesh *mesh = mesh_of(coats->scene, facet->hit.prop);
+    const NgMesh *mesh = ng_scene_model(coats->scene, facet->hit.prop)->mesh;
     NgShow show = coats->style.show;
     int face = facet->hit.face;
     int model = coats->scene->props.items[facet->hit.prop].model;
@@ -180,7 +177,7 @@ void ng_density_keys(NgArena *arena, const NgScene *scene, NgLegend *legend) {
     unsigned bands = 0;
     const char *unit = "samples/m";
     for (int prop = 0; prop < scene->props.count; prop++) {
-        const NgMesh *mesh = mesh_of(scene, prop);
+        const NgMesh *mesh = ng_scene_model(scene, prop)->mesh;
         unit = mesh->textures.count > 0 ? "texels/m" : unit;
         for (int face = 0; face < mesh->colors.count; face++) {
             bands |= ng_mesh_face_colors(mesh, face) ? 1U << density_band(scene, prop, face) : 0;

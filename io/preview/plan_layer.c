@@ -246,9 +246,8 @@ void ng_plan_layer_label(const NgPlanLayer *layer, const NgPanel *panel, int sto
     NgInts shapes = ng_group(layer->by_storey, storey);
     for (int i = 0; i < shapes.count; i++) {
         int shape = shapes.items[i];
-        NgBox2 bounds = ng_polygon_bounds(layer->plan->shapes.items[shape].polygon);
-        NgBox2 box = {ng_panel_point(panel, (NgVec2){bounds.min.x, bounds.max.y}),
-                      ng_panel_point(panel, (NgVec2){bounds.max.x, bounds.min.y})};
+        NgBox2 box =
+            ng_panel_box(panel, ng_polygon_bounds(layer->plan->shapes.items[shape].polygon));
         const NgSymbol *symbol = &layer->symbols[shape];
         NgInk fill = symbol->pen.fill;
         if (!fill || ng_min(ng_box2_size(box).x, ng_box2_size(box).y) < 10) {

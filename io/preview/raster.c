@@ -5,7 +5,12 @@
 
 #include "graph/base/parallel.h"
 
-enum { MOST_CORNERS = 5, BEYOND = 4 };
+enum {
+    MOST_CORNERS = 5, /* of a triangle that two planes have clipped */
+    BEYOND = 4,       /* rows by which a band may reach past the picture */
+};
+
+static const NgRows no_rows = {0, -BEYOND};
 
 /* The first pixel whose middle lies at or after `position`, kept between `low` and `high`. */
 static inline int pixel_from(double position, int low, int high) {
@@ -18,20 +23,21 @@ static NgRows rows_of_box(const NgShot *shot, NgBox3 box, NgAffine placement) {
     const NgCamera *camera = &shot->camera;
     if (shot->scene->ceiling < INFINITY &&
         ng_box_placed(box, placement).min.z > shot->scene->ceiling + 1e-6) {
-        return (NgRows){0, -BEYOND};
+        return no_rows;
     }
     NgBox3 own = ng_box_placed(box, ng_camera_map(camera, placement));
     if (camera->perspective && own.max.z < camera->near) {
-        return (NgRows){0, -BEYOND};
+        return no_rows;
     }
     own.min.z = camera->perspective ? ng_max(own.min.z, camera->near) : own.min.z;
     NgBox2 seen = NG_EMPTY_BOX2;
+    /* The lowest and highest corner of its near and of its far side. */
     const int extremes[] = {0, 3, 4, 7};
     for (int i = 0; i < NG_COUNT(extremes); i++) {
         seen = ng_box2_add(seen, ng_xy(ng_camera_screen(camera, ng_box3_corner(own, extremes[i]))));
     }
     if (seen.max.x < 0 || seen.min.x > camera->width) {
-        return (NgRows){0, -BEYOND};
+        return no_rows;
     }
     return (NgRows){pixel_from(seen.min.y - 0.01, -BEYOND, camera->height + BEYOND),
                     pixel_from(seen.max.y + 0.01, -BEYOND, camera->height + BEYOND)};
@@ -166,16 +172,17 @@ static inline double facing(const NgCamera *camera, const Corner *corners) {
     return camera->perspective ? ng_dot3(across, corners[0].own) : across.z;
 }
 
-static void draw_faces(NgArena *arena, NgBand *band, const NgShot *shot, int prop, NgRows faces) {
+static void draw_faces(NgArena *arena, NgBand *band, const NgShot *shot, int prop, int first,
+                       int end) {
     const NgCamera *camera = &shot->camera;
     NgAffine placement = shot->scene->props.items[prop].placement;
-    const NgSceneModel *model = &shot->scene->models.items[shot->scene->props.items[prop].model];
+    const NgSceneModel *model = ng_scene_model(shot->scene, prop);
     const NgMesh *mesh = model->mesh;
     NgAffine map = ng_camera_map(camera, placement);
     NgVec3 upward = {placement.x.z, placement.y.z, placement.z.z};
     double headroom = shot->scene->ceiling - placement.origin.z;
     int handedness = model->is_solid ? ng_sign(ng_affine_determinant(placement)) : 0;
-    for (int face = faces.first; face < faces.end; face++) {
+    for (int face = first; face < end; face++) {
         Corner corners[MOST_CORNERS];
         bool is_whole = true;
         for (int i = 0; i < 3; i++) {
@@ -218,8 +225,8 @@ NgBand ng_shot_band(NgArena *arena, const NgShot *shot, NgRows rows) {
             NgBox3 cluster = model->clusters[first / NG_CLUSTER_FACES];
             if (count <= NG_CLUSTER_FACES ||
                 rows_meet(rows_of_box(shot, cluster, prop->placement), rows)) {
-                draw_faces(arena, &band, shot, index,
-                           (NgRows){first, ng_min_int(first + NG_CLUSTER_FACES, count)});
+                draw_faces(arena, &band, shot, index, first,
+                           ng_min_int(first + NG_CLUSTER_FACES, count));
             }
         }
     }

@@ -46,8 +46,7 @@ static void color_heights(NgRasterLayer *layer) {
 
 NgRasterLayer ng_raster_layer(NgArena *arena, NgValue value, NgLegend *legend) {
     static const NgInk grays[] = {0xFF000000, 0xFFFFFFFF};
-    NgBox3 bounds = ng_value_bounds(value);
-    NgRasterLayer layer = {value, .bounds = {ng_xy(bounds.min), ng_xy(bounds.max)}};
+    NgRasterLayer layer = {value, .bounds = ng_box3_xy(ng_value_bounds(value))};
     if (value.type == NG_GRID) {
         layer.columns = value.grid->size[0];
         layer.rows = value.grid->size[1];
@@ -165,8 +164,7 @@ static void draw_cell_borders(const NgRasterLayer *layer, NgCanvas *canvas, NgBo
 }
 
 void ng_raster_layer_draw(const NgRasterLayer *layer, NgCanvas *canvas, const NgPanel *panel) {
-    NgBox2 box = {ng_panel_point(panel, (NgVec2){layer->bounds.min.x, layer->bounds.max.y}),
-                  ng_panel_point(panel, (NgVec2){layer->bounds.max.x, layer->bounds.min.y})};
+    NgBox2 box = ng_panel_box(panel, layer->bounds);
     Resampling job = {layer, panel, canvas->zoom, (int)lround(box.min.x * canvas->zoom),
                       .top = (int)lround(box.min.y * canvas->zoom)};
     job.width = ng_max_int((int)lround(box.max.x * canvas->zoom) - job.left, 1);

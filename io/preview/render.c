@@ -2,16 +2,21 @@
  * shows in a pixel is shaded once. So memory grows neither with the samples nor with instances. */
 #include "io/preview/render.h"
 
-#include "graph/base/color.h"
 #include "graph/base/parallel.h"
 #include "graph/base/tolerance.h"
 #include "io/preview/daylight.h"
 #include "io/preview/outline.h"
+#include "io/preview/tones.h"
 
 #include <string.h>
 
-enum { SIDE = 3, SAMPLES = SIDE * SIDE, BAND_ROWS = 16, TONES = 4096, MOST_EXPOSURES = 3 };
-enum { NEAR_METERS = 12 };
+enum {
+    SIDE = 3, /* samples along a pixel */
+    SAMPLES = SIDE * SIDE,
+    BAND_ROWS = 16,
+    MOST_EXPOSURES = 3, /* that are worked out in one pixel */
+    NEAR_METERS = 12,   /* around an eye within the scene, shadows are finer */
+};
 
 static const NgVec3 up = {0, 0, 1};
 static const NgVec3 white = {1, 1, 1};
@@ -34,7 +39,7 @@ typedef struct {
     NgVec3 fill; /* the direction of a weak light, which sets apart faces that are in the shade */
     NgDaylight daylight;
     NgCoats coats;
-    uint8_t tones[TONES + 1];
+    NgTones tones;
     uint8_t *samples;
 } Rendering;
 
@@ -200,9 +205,9 @@ static void render_band(void *context, int index, NgWorker worker) {
     for (int y = first; y < end; y++) {
         for (int x = 0; x < job->camera.width; x++) {
             NgVec3 color = shade_pixel(job, &sight, lines, x, y);
-            *sample++ = job->tones[(int)(TONES * ng_clamp(color.x, 0, 1) + 0.5)];
-            *sample++ = job->tones[(int)(TONES * ng_clamp(color.y, 0, 1) + 0.5)];
-            *sample++ = job->tones[(int)(TONES * ng_clamp(color.z, 0, 1) + 0.5)];
+            *sample++ = ng_tone(&job->tones, color.x);
+            *sample++ = ng_tone(&job->tones, color.y);
+            *sample++ = ng_tone(&job->tones, color.z);
         }
     }
 }
@@ -240,9 +245,7 @@ static NgRaster render(NgArena *arena, const NgScene *scene, NgCamera camera, Ng
                      .fill = ng_bearing(lighting.sun_azimuth + 25, 0),
                      .samples = NG_NEW(arena, uint8_t, (size_t)3 * camera.width * camera.height)};
     job.coats = ng_coats_prepare(scratch, &job.shot, SIDE, lighting.coat, log);
-    for (int i = 0; i <= TONES; i++) {
-        job.tones[i] = (uint8_t)lround(255 * ng_linear_to_srgb((double)i / TONES));
-    }
+    ng_tones_fill(&job.tones);
     job.lighting.shadows &= scene->props.count > 0;
     if (job.lighting.shadows) {
         NgCamera sun = ng_camera_at(middle, lighting.sun_azimuth, lighting.sun_elevation);

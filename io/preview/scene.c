@@ -3,7 +3,6 @@
 #include "graph/base/tolerance.h"
 #include "graph/data/edges.h"
 #include "graph/data/elements.h"
-
 #include "io/preview/palette.h"
 
 /* With more props than this, each is too small for the shape within its box to matter. */
@@ -75,19 +74,15 @@ void ng_scene_add(NgArena *arena, NgScene *scene, const NgMesh *mesh) {
     add_placed(arena, scene, mesh, (NgProp){NG_IDENTITY, .color = {NAN, NAN, NAN}});
 }
 
-static const NgSceneModel *model_of(const NgScene *scene, int prop) {
-    return &scene->models.items[scene->props.items[prop].model];
-}
-
 void ng_scene_corners(const NgScene *scene, int prop, int face, NgVec3 corners[3]) {
     for (int i = 0; i < 3; i++) {
         corners[i] = ng_affine_point(scene->props.items[prop].placement,
-                                     ng_mesh_corner(model_of(scene, prop)->mesh, face, i));
+                                     ng_mesh_corner(ng_scene_model(scene, prop)->mesh, face, i));
     }
 }
 
 bool ng_scene_face_color(const NgScene *scene, int prop, int face, NgVec3 *color) {
-    const NgSceneModel *model = model_of(scene, prop);
+    const NgSceneModel *model = ng_scene_model(scene, prop);
     *color = scene->props.items[prop].color;
     if (!ng_entry_color(model->face_colors, face, color) && model->part_colors) {
         ng_entry_color(model->part_colors, ng_part_of_face(model->mesh, face), color);
@@ -101,7 +96,7 @@ static NgBox2 add_seen(NgBox2 seen, const NgScene *scene, const NgCamera *camera
 }
 
 static NgBox2 add_seen_faces(NgBox2 seen, const NgScene *scene, const NgCamera *camera, int prop) {
-    for (int face = 0; face < model_of(scene, prop)->mesh->faces.count; face++) {
+    for (int face = 0; face < ng_scene_model(scene, prop)->mesh->faces.count; face++) {
         NgVec3 corners[3];
         ng_scene_corners(scene, prop, face, corners);
         if (ng_min(corners[0].z, ng_min(corners[1].z, corners[2].z)) <= scene->ceiling) {
@@ -118,7 +113,7 @@ NgBox2 ng_scene_extent(const NgScene *scene, const NgCamera *camera) {
     double large = ng_length3(ng_box3_size(scene->bounds)) / 8;
     for (int prop = 0; prop < scene->props.count; prop++) {
         NgBox3 box =
-            ng_box_placed(model_of(scene, prop)->bounds, scene->props.items[prop].placement);
+            ng_box_placed(ng_scene_model(scene, prop)->bounds, scene->props.items[prop].placement);
         if (scene->props.count <= FEW_PROPS || ng_length3(ng_box3_size(box)) > large) {
             seen = add_seen_faces(seen, scene, camera, prop);
         } else if (box.min.z <= scene->ceiling) {
@@ -141,9 +136,10 @@ double ng_scene_floor_above(const NgScene *scene, NgVec3 point) {
     double lowest = INFINITY;
     for (int prop = 0; prop < scene->props.count; prop++) {
         NgBox3 box =
-            ng_box_placed(model_of(scene, prop)->bounds, scene->props.items[prop].placement);
+            ng_box_placed(ng_scene_model(scene, prop)->bounds, scene->props.items[prop].placement);
         bool is_near = ng_box2_contains(ng_box3_xy(box), ng_xy(point));
-        for (int face = 0; is_near && face < model_of(scene, prop)->mesh->faces.count; face++) {
+        for (int face = 0; is_near && face < ng_scene_model(scene, prop)->mesh->faces.count;
+             face++) {
             NgVec3 corners[3];
             ng_scene_corners(scene, prop, face, corners);
             double weights[3];

@@ -36,6 +36,11 @@ static inline NgScene ng_scene_empty(void) {
     return (NgScene){.bounds = NG_EMPTY_BOX3, .ceiling = INFINITY};
 }
 
+/* The model that a prop places. */
+static inline const NgSceneModel *ng_scene_model(const NgScene *scene, int prop) {
+    return &scene->models.items[scene->props.items[prop].model];
+}
+
 /* The mesh is kept by reference. */
 void ng_scene_add(NgArena *arena, NgScene *scene, const NgMesh *mesh);
 

@@ -19,7 +19,7 @@ static NgVec2 crossing(NgVec3 low, NgVec3 high, double height) {
 }
 
 static Segments slice(NgArena *arena, const NgScene *scene, int prop, double height) {
-    const NgMesh *mesh = scene->models.items[scene->props.items[prop].model].mesh;
+    const NgMesh *mesh = ng_scene_model(scene, prop)->mesh;
     Segments segments = {0};
     for (int face = 0; face < mesh->faces.count; face++) {
         NgVec3 corners[3];

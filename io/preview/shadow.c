@@ -10,11 +10,15 @@
 
 #include <string.h>
 
-enum { BAND_ROWS = 64, WIDEST = 8, BORDER = 2 * WIDEST + 8 };
+enum {
+    BAND_ROWS = 64,
+    WIDEST = 8, /* radius of the filter, in texels */
+    BORDER = 2 * WIDEST + 8,
+};
 
 #define SUN_SPREAD 0.028 /* the tangent of half its angle */
 #define STEEPEST 8.0     /* slope of a receiver, as the sun sees it */
-#define CONE 2.0
+#define CONE 2.0         /* how steeply the height that a blocker needs grows outward */
 
 NgVec2 ng_spiral_point(int index, int count, double angle) {
     const double golden_angle = 2.399963229728653;

@@ -28,6 +28,12 @@ static inline NgVec2 ng_panel_point(const NgPanel *panel, NgVec2 point) {
                     middle.y - (point.y - panel->center.y) * panel->scale};
 }
 
+/* A box of the plan on the page, where y runs the other way. */
+static inline NgBox2 ng_panel_box(const NgPanel *panel, NgBox2 box) {
+    return (NgBox2){ng_panel_point(panel, (NgVec2){box.min.x, box.max.y}),
+                    ng_panel_point(panel, (NgVec2){box.max.x, box.min.y})};
+}
+
 /* The point of the plan that lies at a point of the page. */
 static inline NgVec2 ng_panel_position(const NgPanel *panel, NgVec2 point) {
     NgVec2 middle = ng_box2_center(panel->frame);

@@ -3,7 +3,13 @@
 
 #include "graph/base/parallel.h"
 
-enum { SUNS = 32, SHARES = 8, WIDEST = 10, SIDE = 224, MOST_FACES = 200000 };
+enum {
+    SUNS = 32,
+    SHARES = 8,  /* of the suns; a pixel looks at one */
+    SIDE = 224,  /* of a map, in texels */
+    WIDEST = 10, /* texels by which a far blocker is looked for aside */
+    MOST_FACES = 200000,
+};
 
 typedef struct {
     const NgScene *scene;
@@ -24,7 +30,7 @@ static void map_sun(void *context, int index, NgWorker worker) {
 NgSky ng_sky_survey(NgArena *arena, const NgScene *scene) {
     double faces = 0;
     for (int i = 0; i < scene->props.count; i++) {
-        faces += scene->models.items[scene->props.items[i].model].mesh->faces.count;
+        faces += ng_scene_model(scene, i)->mesh->faces.count;
     }
     if (faces > MOST_FACES) {
         return (NgSky){.maps = NULL};

@@ -162,8 +162,7 @@ static void add_wires(NgArena *arena, NgMesh *mesh, const NgPlan *plan, const Ng
     ng_mesh_end_part(arena, rod, "rod");
     for (int i = 0; i < plan->shapes.count; i++) {
         const NgShape *shape = &plan->shapes.items[i];
-        double ground = ng_table_number(&plan->shape_attributes, "ground", i, 0);
-        double base = ng_table_number(&plan->shape_attributes, "base", i, ground);
+        double base = ng_shape_base(plan, i);
         for (int j = 0; j < shape->polygon.ring_count; j++) {
             NgRing ring = shape->polygon.rings[j];
             for (int edge = 0; edge < ring.count - shape->open; edge++) {

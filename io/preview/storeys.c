@@ -46,7 +46,7 @@ static Rooms gather_rooms(NgArena *arena, const NgPlan *plan) {
         const NgShape *shape = &plan->shapes.items[i];
         const char *kind = ng_table_text(table, "kind", i);
         Room room = {shape->polygon, NG_EMPTY_BOX2, ground_of(plan, i), .under = NAN};
-        room.base = ng_table_number(table, "base", i, room.ground);
+        room.base = ng_shape_base(plan, i);
         double height = ng_table_number(table, "height", i, USUAL_HEIGHT);
         bool is_root = ng_table_get(table, "parent", i).type == NG_DATUM_NULL;
         if (!shape->open && is_root && (!kind || ng_kind_from_name(kind) == NG_KIND_ROOM)) {
@@ -167,8 +167,7 @@ int *ng_storeys_assign(NgArena *arena, NgStoreys storeys, const NgPlan *plan) {
         /* What an upper layer nests in a tall room, such as a gallery, stays on its layer. */
         double ground = ground_of(plan, i);
         root = ground_of(plan, root) == ground ? root : i;
-        assigned[i] = storey_of(storeys, ground,
-                                ng_table_number(&plan->shape_attributes, "base", root, ground));
+        assigned[i] = storey_of(storeys, ground, ng_shape_base(plan, root));
     }
     return assigned;
 }

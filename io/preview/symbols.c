@@ -124,7 +124,7 @@ static RaisedFloors find_raised_floors(NgArena *arena, const NgPlan *plan) {
     for (int i = 0; i < plan->shapes.count; i++) {
         double ground = ng_table_number(table, "ground", i, 0);
         double height = ng_table_number(table, "height", i, 0);
-        double surface = ng_table_number(table, "base", i, ground) +
+        double surface = ng_shape_base(plan, i) +
                          (height < 0 || role_of(table, i) == NG_ROLE_BLOCK ? height : 0);
         if (kind_of(table, i) == NG_KIND_ROOM && surface > ground) {
             visit_cells(arena, &floors, i, surface);
@@ -137,7 +137,7 @@ static RaisedFloors find_raised_floors(NgArena *arena, const NgPlan *plan) {
 static bool is_window(RaisedFloors *floors, int shape) {
     const NgTable *table = &floors->plan->shape_attributes;
     double ground = ng_table_number(table, "ground", shape, 0);
-    double base = ng_table_number(table, "base", shape, ground);
+    double base = ng_shape_base(floors->plan, shape);
     return ng_table_number(table, "sill", shape, 0) > 0 ||
            (base > ground + NG_FEATURE && !visit_cells(NULL, floors, shape, base));
 }
@@ -181,7 +181,7 @@ static void stack_floors(const NgPlan *plan, const int *parents, NgSymbol *symbo
     const NgTable *table = &plan->shape_attributes;
     for (int i = 0; i < plan->shapes.count; i++) {
         double ground = ng_table_number(table, "ground", i, 0);
-        double base = ng_table_number(table, "base", i, ground);
+        double base = ng_shape_base(plan, i);
         double height = ng_table_number(table, "height", i, INFINITY);
         if (kind_of(table, i) == NG_KIND_SOLID) {
             symbols[i].elevation = base + ng_max(height, 0) - NG_FEATURE;
@@ -190,6 +190,7 @@ static void stack_floors(const NgPlan *plan, const int *parents, NgSymbol *symbo
                 role_of(table, i) < 0 ? ng_max(ground, base) : base + ng_min(height, 0);
         }
     }
+    /* First each root learns the lowest of all in it, and then they all take that. */
     for (int pass = 0; pass < 2; pass++) {
         for (int i = 0; i < plan->shapes.count; i++) {
             int root = i;
@@ -246,7 +247,6 @@ NgSymbol *ng_plan_symbols(NgArena *arena, const NgPlan *plan, const char *color_
     int count = plan->shapes.count;
     NgSymbol *symbols = NG_NEW(arena, NgSymbol, count);
     bool as_level = is_level(plan);
-
     const NgInk *inks = NULL;
     if (!as_level || (color_by && ng_table_find(table, color_by))) {
         NgTable own = ng_table_share(arena, table);

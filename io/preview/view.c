@@ -7,7 +7,10 @@
 #include "io/preview/section.h"
 #include "io/preview/stand_in.h"
 
-enum { MARGIN = 36, TITLE_HEIGHT = 50, GLANCES = 24 };
+enum { MARGIN = 36, TITLE_HEIGHT = 50 };
+
+/* A glance is a tiny picture. */
+enum { GLANCES = 24, GLANCE_WIDTH = 32, GLANCE_HEIGHT = 8, GLANCE_DEGREES = 70 };
 
 #define EYE_HEIGHT 1.65
 
@@ -53,11 +56,13 @@ static double widest_outlook(NgArena *arena, const NgScene *scene, NgVec3 eye) {
     double best = 0;
     for (int glance = 0; glance < GLANCES; glance++) {
         double azimuth = 360.0 * glance / GLANCES;
-        NgShot shot = ng_shot_prepare(scratch, scene, eye_camera(eye, azimuth, 0, 70, 32, 8));
-        NgBand band = ng_shot_band(scratch, &shot, (NgRows){0, 8});
+        NgCamera camera = eye_camera(eye, azimuth, 0, GLANCE_DEGREES, GLANCE_WIDTH, GLANCE_HEIGHT);
+        NgShot shot = ng_shot_prepare(scratch, scene, camera);
+        NgBand band = ng_shot_band(scratch, &shot, (NgRows){0, GLANCE_HEIGHT});
         double depths = 0;
-        for (int i = 0; i < 32 * 8; i++) {
-            double centrality = 16 - fabs(i % 32 - 15.5);
+        for (int i = 0; i < GLANCE_WIDTH * GLANCE_HEIGHT; i++) {
+            double centrality =
+                GLANCE_WIDTH / 2.0 - fabs(i % GLANCE_WIDTH + 0.5 - GLANCE_WIDTH / 2.0);
             depths += band.seen[i] ? centrality * sqrt(1.0 / band.nearness[i]) : 0;
         }
         best_azimuth = depths > best ? azimuth : best_azimuth;
@@ -169,17 +174,17 @@ static NgLighting lighting_of(const NgView *view) {
     double sun_azimuth = view->azimuth - (view->kind == NG_VIEW_TOP   ? 130
                                           : view->kind == NG_VIEW_EYE ? 40
                                                                       : 72);
-    return (NgLighting){ng_number_or(view->sun_azimuth, sun_azimuth),
-                        view->sun_elevation,
-                        view->background,
-                        view->shadows,
-                        view->outlines,
-                        view->grid,
-                        view->draft,
-                        view->kind == NG_VIEW_EYE,
-                        view->focus,
-                        view->haze,
-                        view->coat};
+    return (NgLighting){.sun_azimuth = ng_number_or(view->sun_azimuth, sun_azimuth),
+                        .sun_elevation = view->sun_elevation,
+                        .background = view->background,
+                        .shadows = view->shadows,
+                        .outlines = view->outlines,
+                        .grid = view->grid,
+                        .draft = view->draft,
+                        .from_within = view->kind == NG_VIEW_EYE,
+                        .focus = view->focus,
+                        .haze = view->haze,
+                        .coat = view->coat};
 }
 
 NgCanvas *ng_view_draw(NgArena *arena, NgValues values, NgView view, NgLog *log) {

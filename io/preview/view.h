@@ -2,7 +2,6 @@
 #pragma once
 
 #include "graph/data/value.h"
-
 #include "io/preview/canvas.h"
 #include "io/preview/coat.h"
 

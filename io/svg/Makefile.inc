@@ -15,6 +15,7 @@ libnodegraph_a_SOURCES += %D%/state.c
 libnodegraph_a_SOURCES += %D%/style.c %D%/style.h
 libnodegraph_a_SOURCES += %D%/text.c
 libnodegraph_a_SOURCES += %D%/tracer.c %D%/tracer.h
+libnodegraph_a_SOURCES += %D%/transform.c
 libnodegraph_a_SOURCES += %D%/values.c %D%/values.h
 libnodegraph_a_SOURCES += %D%/walk.c
 libnodegraph_a_SOURCES += %D%/xml.c %D%/xml.h

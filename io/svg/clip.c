@@ -28,8 +28,7 @@ static void apply_clip(NgSvgReader *reader, NgSvgState *state, const NgSvgElemen
     NgSvgState inner = ng_svg_enter(reader, state, source);
     inner.style = ng_svg_style_in_place(reader, source);
     inner.clip = -1;
-    bool by_light =
-        is_mask && !ng_svg_is_word(ng_svg_written(&inner.style, NG_CSS_MASK_TYPE), "alpha");
+    bool by_light = is_mask && !ng_svg_style_is(&inner.style, NG_CSS_MASK_TYPE, "alpha");
     inner.purpose = by_light ? NG_SVG_MASKING : NG_SVG_CLIPPING;
     ng_svg_apply_clips(reader, &inner);
     bool visible = is_mask || ng_svg_apply_transform(reader, &inner);

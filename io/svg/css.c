@@ -168,7 +168,7 @@ static int compare_rules(const void *context, int a, int b) {
     return difference != 0 ? difference : a - b;
 }
 
-static void find_matching(NgCssSheet *sheet, const NgSvgElement *element, NgArena *scratch) {
+static void find_matching(NgCssSheet *sheet, const NgSvgElement *element) {
     sheet->matching.count = 0;
     if (sheet->rules.count == 0) {
         return;
@@ -185,8 +185,9 @@ static void find_matching(NgCssSheet *sheet, const NgSvgElement *element, NgAren
         match_rules(sheet, element, '.', at, length);
         at += length;
     }
-    ng_arena_reset(scratch);
-    ng_sort(scratch, sheet->matching.items, sheet->matching.count, compare_rules,
+    sheet->scratch = sheet->scratch ? sheet->scratch : ng_arena_child(sheet->arena);
+    ng_arena_reset(sheet->scratch);
+    ng_sort(sheet->scratch, sheet->matching.items, sheet->matching.count, compare_rules,
             sheet->rules.items);
 }
 
@@ -222,8 +223,7 @@ NgCssDeclarations ng_css_cascade(NgCssSheet *sheet, const NgSvgElement *element)
                                        attribute.value});
         }
     }
-    sheet->scratch = sheet->scratch ? sheet->scratch : ng_arena_child(sheet->arena);
-    find_matching(sheet, element, sheet->scratch);
+    find_matching(sheet, element);
     NgCssDeclarations own = inline_style(sheet, ng_svg_attribute(element, "style"));
     for (int important = 0; important < 2; important++) {
         for (int i = 0; i < sheet->matching.count; i++) {

@@ -3,7 +3,8 @@
 
 #include "io/svg/selector.h"
 
-/* The properties that bear on a plan. Those that others are measured by come first. */
+/* The properties that bear on a plan. Those that others are measured by come first, and from
+ * NG_CSS_DISPLAY on none is inherited. */
 typedef enum {
     NG_CSS_VARIABLE,
     NG_CSS_FONT_SIZE,
@@ -56,7 +57,8 @@ typedef struct {
 /* Start one as `NgCssSheet sheet = {.arena = arena, .steps_left = ...}`. */
 typedef struct {
     NgArena *arena;
-    long long steps_left; /* once it is negative, results are incomplete */
+    long long
+        steps_left; /* each piece of work takes its rough cost; below 0, results are partial */
     NG_ARRAY(NgCssRule) rules;
     NgMap last_with_key;
     bool imports; /* it names another sheet, which is not loaded */

@@ -52,6 +52,7 @@ static double meter_in_pixels(const char *meter, double inch, double user_unit) 
     if (!*meter) {
         return number * user_unit;
     }
+    /* The size of the unit is the length of one of it; a second number is no unit. */
     char unit[8] = "1";
     strncat(unit, meter, sizeof unit - 2);
     double size = NAN;
@@ -160,8 +161,8 @@ bool ng_svg_read(NgArena *arena, NgBytes bytes, const char *path, NgSvgOptions o
     if (!ng_svg_parse_xml(arena, bytes, path, log, document) || !check_root(&reader)) {
         return false;
     }
-    reader.visits_left =
-        NG_SVG_MAX_COPIES + 2LL * document->element_count + (long long)document->size / 256;
+    reader.visits_left = NG_SVG_MAX_COPIES + 2LL * document->element_count +
+                         (long long)document->size / NG_SVG_BYTES_PER_VISIT;
     *drawing = (NgSvgDrawing){.program = program_of(document)};
     drawing->pixels_per_inch = pixels_per_inch(document->root, drawing->program);
     read_style_sheets(&reader);
@@ -175,7 +176,7 @@ bool ng_svg_read(NgArena *arena, NgBytes bytes, const char *path, NgSvgOptions o
     if (!set_page(&reader, &state)) {
         return false;
     }
-    if (!ng_svg_is_word(ng_svg_written(&state.style, NG_CSS_DISPLAY), "none") &&
+    if (!ng_svg_style_is(&state.style, NG_CSS_DISPLAY, "none") &&
         ng_svg_apply_transform(&reader, &state)) {
         ng_svg_apply_clips(&reader, &state);
         ng_svg_visit_children(&reader, &state);

@@ -114,8 +114,7 @@ typedef struct {
     double pixel; /* the length of one px */
     double pixels_per_inch;
     NgSvgProgram program;
-    int picture_count;
-
+    int picture_count; /* of image elements, which are not read */
 } NgSvgDrawing;
 
 typedef struct {

@@ -1,35 +1,26 @@
 /* draw.io keeps the names of layers only in the copy of its own model that it embeds in the root's
  * "content": XML, in which a diagram may be URL-encoded, deflated and then written in base 64. */
+#include "io/gltf/uri.h"
 #include "io/svg/reader.h"
 
 #include <libdeflate.h>
 #include <string.h>
 
-enum { MAX_MODEL_BYTES = 16 << 20 };
+enum { MAX_MODEL_BYTES = 16 << 20, MAX_GROWTH = 200 };
 
+/* Empty if the text is no base 64. It may be broken into lines. */
 static NgBytes from_base64(NgArena *arena, const char *text) {
-    static const char alphabet[] =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    NgBuffer bytes = {.arena = arena};
-    unsigned bits = 0;
-    int count = 0;
-    for (; *text; text++) {
-        const char *digit = strchr(alphabet, *text);
-        if (digit) {
-            bits = bits << 6 | (unsigned)(digit - alphabet);
-            count += 6;
-        }
-        if (count >= 8) {
-            count -= 8;
-            ng_buffer_add_char(&bytes, (char)(bits >> count));
-        }
+    NgBuffer digits = {.arena = arena};
+    while (*(text = ng_svg_skip_spaces(text))) {
+        ng_buffer_add_char(&digits, *text++);
     }
-    return ng_buffer_bytes(&bytes);
+    NgBytes bytes;
+    return ng_base64_decode(arena, ng_buffer_text(&digits), &bytes) ? bytes : (NgBytes){"", 0};
 }
 
 static const char *unpack(NgArena *arena, const char *text) {
     NgBytes packed = from_base64(arena, text);
-    size_t room = (size_t)ng_min((double)packed.size * 200, MAX_MODEL_BYTES);
+    size_t room = (size_t)ng_min((double)packed.size * MAX_GROWTH, MAX_MODEL_BYTES);
     char *model = NG_NEW(arena, char, room + 1);
     struct libdeflate_decompressor *unpacker = libdeflate_alloc_decompressor();
     if (!unpacker) {
@@ -40,7 +31,7 @@ static const char *unpack(NgArena *arena, const char *text) {
                                                &size) == LIBDEFLATE_SUCCESS;
     libdeflate_free_decompressor(unpacker);
     model[whole ? size : 0] = '\0';
-    return ng_svg_unescape_url(arena, model);
+    return ng_percent_decode(arena, model);
 }
 
 static const NgSvgElement *parse(NgSvgReader *reader, const char *text) {

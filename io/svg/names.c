@@ -48,7 +48,8 @@ static const char *unescape_illustrator(NgArena *arena, const char *id) {
         size_t length = escape_length(id);
         if (length > 0) {
             unsigned code = (unsigned)strtoul(id + 2, NULL, 16);
-            ng_buffer_add_code_point(&name, code == 0 || code >> 11 == 0x1B ? '?' : code);
+            bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+            ng_buffer_add_code_point(&name, code == 0 || is_surrogate ? '?' : code);
             id += length;
         } else {
             ng_buffer_add_char(&name, *id == '_' ? ' ' : *id);
@@ -132,7 +133,7 @@ static const char *given_name(NgSvgReader *reader, const NgSvgElement *element) 
     }
     const NgSvgElement *title = element->parent ? ng_svg_child(element, NG_SVG_TITLE) : NULL;
     const char *name = title ? ng_svg_content(reader->arena, title) : "";
-    reader->visits_left -= (long long)strlen(name) / 256;
+    reader->visits_left -= (long long)strlen(name) / NG_SVG_BYTES_PER_VISIT;
     return *ng_svg_skip_spaces(name) ? name : NULL;
 }
 

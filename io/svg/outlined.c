@@ -30,6 +30,7 @@ static void add_text(NgSvgReader *reader, const char *words, const NgSvgShape *l
                         .outlined = true});
 }
 
+/* Makes a text of the shapes from `first` on, in `group`, or with -1 in their own. */
 static void replace_by_text(NgSvgReader *reader, const char *words, int first, int group,
                             int line) {
     NgSvgDrawing *drawing = reader->drawing;

@@ -6,6 +6,9 @@
 #include "io/svg/style.h"
 #include "io/svg/values.h"
 
+/* Reading this many bytes of a text or an attribute counts as one visit to an element. */
+enum { NG_SVG_BYTES_PER_VISIT = 256 };
+
 typedef struct {
     NgArena *arena;
     NgLog *log;
@@ -20,9 +23,9 @@ typedef struct {
     NgInts cad_groups;
     NgMap gradients; /* from the element to its place in `gradient_paints` */
     NG_ARRAY(NgSvgPaint) gradient_paints;
-    NgVec2s points; /* of the subpath being traced */
-    int point_count;
-    long long visits_left;
+    NgVec2s points;          /* of the subpath being traced */
+    int point_count;         /* of all subpaths so far */
+    long long visits_left;   /* to elements; bounds the work that clones of clones make */
     bool text_ends_in_space; /* the last one that was added */
     bool failed;
 } NgSvgReader;
@@ -88,9 +91,6 @@ NgVec2 ng_svg_point(NgSvgReader *reader, const NgSvgState *state, const char *x,
 /* The element that a "url(#id)" names, or NULL. */
 const NgSvgElement *ng_svg_follow_url(NgSvgReader *reader, const char *text);
 
-/* A copy with each %XX replaced by its byte. */
-char *ng_svg_unescape_url(NgArena *arena, const char *text);
-
 /* The href of an element, or "". */
 const char *ng_svg_link(const NgSvgElement *element);
 
@@ -110,14 +110,16 @@ static inline bool ng_svg_is_dark(NgSvgPaint paint) {
 void ng_svg_visit(NgSvgReader *reader, const NgSvgState *outer, const NgSvgElement *element);
 void ng_svg_visit_children(NgSvgReader *reader, const NgSvgState *state);
 
-/* Applies the transform of the state's element; false if that flattens it. */
-bool ng_svg_apply_transform(NgSvgReader *reader, NgSvgState *state);
-
 /* The bounds of the state's element in its own user units. */
 NgBox2 ng_svg_measure(NgSvgReader *reader, const NgSvgState *state);
 
 /* Takes the shapes from `first` on out of the drawing. */
 NgSvgShapes ng_svg_take_shapes(NgSvgReader *reader, int first);
+
+/* transform.c */
+
+/* Applies the transform of the state's element; false if that flattens it. */
+bool ng_svg_apply_transform(NgSvgReader *reader, NgSvgState *state);
 
 /* shapes.c */
 

@@ -186,7 +186,7 @@ static bool value_passes(const NgSvgTest *test, const char *value) {
         return strcmp(value, test->value) == 0;
     case '~':
         return has_word(value, test->value);
-    case '|':
+    case '|': /* the value, alone or before a hyphen: strchr finds the end of a text too */
         return ng_text_starts_with(value, test->value) && strchr("-", value[strlen(test->value)]);
     case '^':
         return ng_text_starts_with(value, test->value);

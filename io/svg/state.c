@@ -1,10 +1,9 @@
 /* What a state means for the element that it is in: lengths, references and paints. */
 #include "graph/base/limits.h"
+#include "io/gltf/uri.h"
 #include "io/svg/css_color.h"
 #include "io/svg/reader.h"
 
-#include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_GRADIENT_LINKS = 16 };
@@ -37,7 +36,7 @@ NgSvgState ng_svg_enter(NgSvgReader *reader, const NgSvgState *outer, const NgSv
                       NG_SVG_MAX_STYLE_STEPS);
     }
     /* Long attributes cost their share each time that they are copied. */
-    reader->visits_left -= 1 + element->size / 256;
+    reader->visits_left -= 1 + element->size / NG_SVG_BYTES_PER_VISIT;
     if (reader->visits_left < 0) {
         ng_svg_refuse(reader, element,
                       "clones and clips make more than the limit of %d copies of "
@@ -73,22 +72,6 @@ NgVec2 ng_svg_point(NgSvgReader *reader, const NgSvgState *state, const char *x,
     return (NgVec2){across, ng_svg_length(reader, state, y, NG_SVG_DOWN, 0)};
 }
 
-char *ng_svg_unescape_url(NgArena *arena, const char *text) {
-    char *plain = ng_text_copy(arena, text);
-    char *end = plain;
-    for (; *text; text++) {
-        if (text[0] == '%' && isxdigit((unsigned char)text[1]) &&
-            isxdigit((unsigned char)text[2])) {
-            *end++ = (char)strtol((char[]){text[1], text[2], '\0'}, NULL, 16);
-            text += 2;
-        } else {
-            *end++ = *text;
-        }
-    }
-    *end = '\0';
-    return plain;
-}
-
 static const NgSvgElement *follow(NgSvgReader *reader, const char *address) {
     address = ng_svg_skip_spaces(address);
     if (*address != '#') {
@@ -96,7 +79,7 @@ static const NgSvgElement *follow(NgSvgReader *reader, const char *address) {
     }
     const NgSvgElement *target = ng_svg_find(&reader->document, address + 1);
     return target ? target
-                  : ng_svg_find(&reader->document, ng_svg_unescape_url(reader->arena, address + 1));
+                  : ng_svg_find(&reader->document, ng_percent_decode(reader->arena, address + 1));
 }
 
 const NgSvgElement *ng_svg_follow_url(NgSvgReader *reader, const char *text) {
@@ -107,7 +90,7 @@ const NgSvgElement *ng_svg_follow_url(NgSvgReader *reader, const char *text) {
                       : ng_svg_scan_word(&text, "'") ? "'"
                                                      : ")";
     size_t length = strcspn(text, end);
-    reader->visits_left -= (long long)length / 256;
+    reader->visits_left -= (long long)length / NG_SVG_BYTES_PER_VISIT;
     return follow(reader, ng_svg_trimmed(reader->arena, text, text + length));
 }
 

@@ -195,6 +195,7 @@ NgSvgStyle ng_svg_compute_style(NgCssSheet *sheet, const NgSvgStyle *parent,
         }
     }
     bool read[NG_CSS_PROPERTY_COUNT] = {0};
+    /* The font comes first, as the other lengths may be in ems. */
     for (int fonts = 1; fonts >= 0; fonts--) {
         for (int i = 0; i < cascade.count; i++) {
             NgCssProperty property = cascade.items[i].property;

@@ -16,6 +16,10 @@ typedef struct {
     double opacity; /* a property of its own */
 } NgSvgBrush;
 
+/* Keywords, in the order of their names in style.c. */
+enum { NG_SVG_VISIBLE, NG_SVG_HIDDEN, NG_SVG_COLLAPSED };
+enum { NG_SVG_NORMAL, NG_SVG_NOWRAP, NG_SVG_PRE }; /* from NG_SVG_PRE on, line breaks are kept */
+
 typedef struct NgSvgVariable NgSvgVariable;
 
 typedef struct {
@@ -26,10 +30,10 @@ typedef struct {
     double miter_limit;
     int join, cap;            /* NgSvgJoin, NgSvgCap */
     int fill_rule, clip_rule; /* 1 for evenodd */
-    int visibility;           /* 0 for visible */
+    int visibility;           /* NG_SVG_VISIBLE and so on */
     int anchor;               /* 0 for start, 1 for middle, 2 for end */
     int direction;            /* 1 for right to left */
-    int white_space;          /* above 1 where line breaks are kept */
+    int white_space;          /* NG_SVG_NORMAL and so on */
     /* Not inherited. */
     double opacity;
     const char *written[NG_CSS_PROPERTY_COUNT - NG_CSS_DISPLAY];
@@ -45,4 +49,10 @@ NgSvgStyle ng_svg_compute_style(NgCssSheet *sheet, const NgSvgStyle *parent,
 /* The value of a property from NG_CSS_DISPLAY on, none of which is inherited; or NULL. */
 static inline const char *ng_svg_written(const NgSvgStyle *style, NgCssProperty property) {
     return style->written[property - NG_CSS_DISPLAY];
+}
+
+/* Whether such a property is set to the keyword. */
+static inline bool ng_svg_style_is(const NgSvgStyle *style, NgCssProperty property,
+                                   const char *keyword) {
+    return ng_svg_is_word(ng_svg_written(style, property), keyword);
 }

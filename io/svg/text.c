@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+enum { LONGEST_JOINED_TEXT = 256 }; /* bytes */
+
 /* In font sizes. */
 static const double letter_width = 0.55;
 static const double half_letter_height = 0.35;
@@ -62,7 +64,7 @@ static void flush(Writer *writer) {
     NgSvgDrawing *drawing = reader->drawing;
     NgSvgText *before = drawing->texts.count > 0 ? &NG_LAST(&drawing->texts) : NULL;
     if (drawing->program == NG_SVG_AFFINITY && before && continues(before, &text) &&
-        strlen(before->words) < 256) {
+        strlen(before->words) < LONGEST_JOINED_TEXT) {
         before->words = ng_format(reader->arena, "%s%s%s", before->words,
                                   reader->text_ends_in_space ? " " : "", text.words);
         before->end = text.end;
@@ -112,10 +114,10 @@ static void place_character(Writer *writer, const NgSvgStyle *style) {
 }
 
 static void write_characters(Writer *writer, const NgSvgStyle *style, const char *text) {
-    writer->reader->visits_left -= 1 + (long long)strlen(text) / 256;
-    for (; *text && style->visibility == 0; text++) {
+    writer->reader->visits_left -= 1 + (long long)strlen(text) / NG_SVG_BYTES_PER_VISIT;
+    for (; *text && style->visibility == NG_SVG_VISIBLE; text++) {
         if (ng_svg_is_space(*text)) {
-            writer->breaks |= *text == '\n' && style->white_space > 1;
+            writer->breaks |= *text == '\n' && style->white_space >= NG_SVG_PRE;
             writer->spaced = true;
             continue;
         }
@@ -158,7 +160,8 @@ static void move_pen(Writer *writer, const NgSvgState *state) {
                     first_of(writer, state, "dy", NG_SVG_DOWN, 0);
 }
 
-/* The bounds of a frame or path that text is set in, in the text's units; empty if it has none. */
+/* The bounds of a frame or path that text is set in, in the text's units; empty if it has none.
+ * Otherwise sets `first_point` to where its outline starts. */
 static NgBox2 frame_bounds(Writer *writer, const NgSvgElement *frame, NgVec2 *first_point) {
     NgBox2 bounds = NG_EMPTY_BOX2;
     if (frame && frame->tag == NG_SVG_USE) {
@@ -229,7 +232,7 @@ static void write_children(Writer *writer, const NgSvgState *state) {
             continue;
         }
         NgSvgState inner = ng_svg_enter(reader, state, child);
-        if (ng_svg_is_word(ng_svg_written(&inner.style, NG_CSS_DISPLAY), "none")) {
+        if (ng_svg_style_is(&inner.style, NG_CSS_DISPLAY, "none")) {
             continue;
         }
         if (child->tag == NG_SVG_TEXT_PATH) {

@@ -50,7 +50,8 @@ static void add_point(NgSvgTracer *tracer, NgVec2 local) {
 static void end_subpath(NgSvgTracer *tracer, bool closed) {
     NgSvgReader *reader = tracer->reader;
     NgVec2s *points = &reader->points;
-    while (points->count > 3 - 2 * closed && coincide(points->items[0], NG_LAST(points))) {
+    /* A line that ends where it began is closed, unless it only runs there and back. */
+    while (points->count > (closed ? 1 : 3) && coincide(points->items[0], NG_LAST(points))) {
         points->count--;
         closed = true;
     }

@@ -53,64 +53,6 @@ NgBox2 ng_svg_measure(NgSvgReader *reader, const NgSvgState *state) {
     return bounds;
 }
 
-/* What the percentages of a transform and its origin refer to. */
-static NgBox2 transform_box(NgSvgReader *reader, const NgSvgState *state) {
-    NgBox2 box = {{0, 0}, state->viewport};
-    if (ng_svg_is_word(ng_svg_written(&state->style, NG_CSS_TRANSFORM_BOX), "fill-box")) {
-        NgBox2 own = ng_svg_measure(reader, state);
-        box = ng_box2_is_empty(own) ? box : own;
-    }
-    return box;
-}
-
-static NgVec2 transform_origin(NgSvgReader *reader, const NgSvgState *state, NgBox2 box) {
-    const char *text = ng_svg_written(&state->style, NG_CSS_TRANSFORM_ORIGIN);
-    if (!text) {
-        return box.min;
-    }
-    NgVec2 origin = ng_box2_center(box);
-    NgSvgRuler ruler = ng_svg_ruler(reader, state, NG_SVG_ACROSS);
-    for (int axis = 0; axis < 2; axis++) {
-        double length;
-        ruler.whole = axis ? ng_box2_size(box).y : ng_box2_size(box).x;
-        if (ng_svg_scan_length(&text, ruler, &length)) {
-            *(axis ? &origin.y : &origin.x) = (axis ? box.min.y : box.min.x) + length;
-        } else if (ng_svg_scan_word(&text, "left")) {
-            origin.x = box.min.x;
-        } else if (ng_svg_scan_word(&text, "right")) {
-            origin.x = box.max.x;
-        } else if (ng_svg_scan_word(&text, "top")) {
-            origin.y = box.min.y;
-        } else if (ng_svg_scan_word(&text, "bottom")) {
-            origin.y = box.max.y;
-        } else {
-            ng_svg_scan_word(&text, "center");
-        }
-    }
-    return origin;
-}
-
-bool ng_svg_apply_transform(NgSvgReader *reader, NgSvgState *state) {
-    const char *text = ng_svg_written(&state->style, NG_CSS_TRANSFORM);
-    NgAffine map;
-    if (!text) {
-        return true;
-    }
-    NgBox2 box = transform_box(reader, state);
-    if (!ng_svg_parse_transform(text, ng_svg_ruler(reader, state, NG_SVG_ACROSS), ng_box2_size(box),
-                                &map)) {
-        ng_svg_warn(reader, state->element,
-                    "the transform \"%.60s\" cannot be read and is passed "
-                    "over; mend it",
-                    text);
-        return true;
-    }
-    NgVec3 origin = ng_at_height(transform_origin(reader, state, box), 0);
-    map.origin = ng_add3(map.origin, ng_sub3(origin, ng_affine_direction(map, origin)));
-    state->map = ng_affine_compose(state->map, map);
-    return ng_affine_determinant(state->map) != 0;
-}
-
 static int add_group(NgSvgReader *reader, NgSvgGroup group) {
     group.is_copy |= reader->drawing->groups.items[group.parent].is_copy;
     group.is_layer &= !group.is_copy;
@@ -157,7 +99,7 @@ static NgSvgLabel shape_label(NgSvgReader *reader, const NgSvgState *state) {
 static NgSvgPen pen_of(const NgSvgReader *reader, const NgSvgState *state) {
     const NgSvgStyle *style = &state->style;
     NgAffine map = state->map;
-    if (ng_svg_is_word(ng_svg_written(style, NG_CSS_VECTOR_EFFECT), "non-scaling-stroke")) {
+    if (ng_svg_style_is(style, NG_CSS_VECTOR_EFFECT, "non-scaling-stroke")) {
         map = ng_svg_matrix(reader->drawing->pixel, 0, 0, reader->drawing->pixel, 0, 0);
     }
     return (NgSvgPen){ng_scale2(ng_xy(map.x), style->stroke_width),
@@ -192,7 +134,8 @@ static void draw_shape(NgSvgReader *reader, const NgSvgState *state) {
     bool shows = state->purpose == NG_SVG_DRAWING   ? shape.fill.painted || shape.stroke.painted
                  : state->purpose == NG_SVG_MASKING ? shape.fill.painted
                                                     : true;
-    if (!shows || style->visibility != 0 || is_label_background(reader, state->element)) {
+    if (!shows || style->visibility != NG_SVG_VISIBLE ||
+        is_label_background(reader, state->element)) {
         return;
     }
     shape.cuts = state->purpose == NG_SVG_MASKING && ng_svg_is_dark(shape.fill);
@@ -325,16 +268,16 @@ static void draw(NgSvgReader *reader, NgSvgState *state) {
 /* A hidden group is shown if it is asked for, and else only listed. */
 static bool is_shown(NgSvgReader *reader, NgSvgState *state) {
     const NgSvgElement *element = state->element;
-    bool shown = !ng_svg_is_word(ng_svg_written(&state->style, NG_CSS_DISPLAY), "none") &&
+    bool shown = !ng_svg_style_is(&state->style, NG_CSS_DISPLAY, "none") &&
                  (state->style.opacity > 0 || state->purpose == NG_SVG_CLIPPING) &&
                  !ng_svg_is_word(ng_svg_attribute(element, "lc:is_construction"), "true");
-    if ((shown && state->style.visibility == 0) || element->tag != NG_SVG_G ||
+    if ((shown && state->style.visibility == NG_SVG_VISIBLE) || element->tag != NG_SVG_G ||
         state->purpose != NG_SVG_DRAWING) {
         return shown;
     }
     NgSvgOptions options = reader->options;
     if (options.reveals && options.reveals(options.context, ng_svg_label(reader, element))) {
-        state->style.visibility = 0;
+        state->style.visibility = NG_SVG_VISIBLE;
         return true;
     }
     if (!shown) {

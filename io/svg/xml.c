@@ -1,6 +1,6 @@
 /* Builds the tree from libxml2's SAX events.
  *
- * The parser learns of entities only through this file, which declares each as internal and meters
+ * The parser learns of entities only through this file, which declares each as internal and counts
  * each use. So it never has an address to load, and its own size limits can be lifted for the sake
  * of embedded pictures. */
 #include "io/svg/xml.h"
@@ -114,7 +114,7 @@ static void declare_entity(void *context, const xmlChar *name, int type, const x
 }
 
 /* Counts text that the DOCTYPE brings into the document. */
-static void meter(Builder *builder, long long size) {
+static void count_expansion(Builder *builder, long long size) {
     builder->entity_bytes_left -= ENTITY_USE_BYTES + size;
     if (builder->entity_bytes_left < 0) {
         refuse(builder, ng_format(builder->arena,
@@ -128,7 +128,7 @@ static void meter(Builder *builder, long long size) {
 static xmlEntityPtr use_entity(void *context, const xmlChar *name) {
     Builder *builder = context;
     xmlEntityPtr entity = xmlGetDocEntity(builder->entities, name);
-    meter(builder, entity ? entity->length : 0);
+    count_expansion(builder, entity ? entity->length : 0);
     return builder->failed ? NULL : entity;
 }
 
@@ -316,7 +316,7 @@ static void start_element(void *context, const xmlChar *local, const xmlChar *pr
     NgSvgElement *element = add_child(builder, tag, name);
     element->line = start_line(builder);
     for (int i = attribute_count - defaulted_count; i < attribute_count; i++) {
-        meter(builder, attributes[5 * i + 4] - attributes[5 * i + 3]);
+        count_expansion(builder, attributes[5 * i + 4] - attributes[5 * i + 3]);
     }
     add_attributes(builder, element, attributes, attribute_count);
     document->root = document->root ? document->root : element;

@@ -64,10 +64,9 @@ static bool cook(NgCook *cook, const void *values) {
 const NgNodeType ng_export_node = {
     .name = "export",
     .summary = "Writes a value to a file for an engine or another program.",
-    .details =
-        "A mesh goes to .glb, .gltf, .obj or .ngmc; a plan to .geojson; points to .csv or "
-        ".geojson; "
-        "a grid to .vox, .png or .txt; an image to .png. docs/formats.md says what each keeps.",
+    .details = "A mesh goes to .glb, .gltf, .obj or .ngmc; a plan to .geojson; points to .csv or "
+               ".geojson; a grid to .vox, .png or .txt; an image to .png. docs/formats.md says "
+               "what each keeps.",
     .inputs = {{.name = "in", .types = NG_ANY, .help = "What to write."}},
     .params = NG_PARAMS(NgExportParams, params),
     .check = check,

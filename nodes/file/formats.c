@@ -13,6 +13,7 @@
 #include "io/text_map/text_map.h"
 #include "io/vox/vox.h"
 #include "nodes/file/engine/hulls.h"
+#include "nodes/file/fill_face.h"
 #include "nodes/file/mend.h"
 #include "nodes/geom/markers.h"
 

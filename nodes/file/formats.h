@@ -48,8 +48,8 @@ typedef struct {
     NgReading reading;
     bool (*read)(const NgFileJob *job, NgBytes file, const NgImportParams *params, NgValue *value);
     bool (*write)(const NgFileJob *job, NgValue value, const NgExportParams *params);
-    const char
-        *options; /* the parameters besides "file" and "as" that apply, each between spaces */
+    /* The parameters besides "file" and "as" that apply, each between spaces. */
+    const char *options;
 } NgFormat;
 
 /* The format of the node's `file`; NULL and an error if there is none. */

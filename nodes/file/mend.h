@@ -1,10 +1,7 @@
-/* The geometry that readers need, and that io/ cannot include. */
+/* Valid polygons for imported plans; here because io/ cannot include nodes/geom. */
 #pragma once
 
-#include "graph/data/value.h"
-
-/* Fills a face of a model, flat or nearly so. It is an NgFaceFiller. */
-bool ng_fill_face(NgArena *scratch, NgVec3s corners, NgTriangles *triangles);
+#include "graph/data/plan.h"
 
 /* The plan with each invalid polygon replaced, after a warning, by what its outline winds around
  * less what its holes do. NULL after an error. */

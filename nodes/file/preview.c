@@ -1,4 +1,4 @@
-/* preview: a picture of any value, as a blueprint as a shaded view, or as a page to walk in. */
+/* preview: a picture of any value, as a blueprint, as a shaded view, or as a page to walk in. */
 #include "graph/base/limits.h"
 #include "graph/base/path.h"
 #include "graph/base/suggest.h"
@@ -115,8 +115,7 @@ static bool check(NgCheck *check, const void *values) {
     bool fine = true;
     if (ng_path_has_extension(own->file, ".html")) {
         check_page(check, own);
-    } else if (!ng_path_has_extension(own->file, ".svg") &&
-               !ng_path_has_extension(own->file, ".png")) {
+    } else if (!ng_canvas_can_write(own->file)) {
         fine = ng_fail_param(check, "file",
                              "a preview cannot be written as \"%s\"; end the name in "
                              ".svg, .png or .html",
@@ -193,20 +192,12 @@ static NgBox3 focus_bounds(const NgCook *cook) {
     return bounds;
 }
 
-static bool check_inputs(NgCook *cook, const PreviewParams *own, NgValues inputs, int view) {
-    NgBox3 focus = focus_bounds(cook);
-    if (ng_node_has(cook->node, "focus") &&
-        (ng_box3_is_empty(focus) || ng_length3(ng_box3_size(focus)) < NG_FEATURE)) {
-        return ng_fail_param(cook, "focus",
-                             "there is nothing here to frame; wire something with a size");
-    }
+/* Plans and points without any element have no attributes to go by, and pass. */
+static bool check_color_by(NgCook *cook, const char *color_by, NgValues inputs) {
     NgTexts names = {0};
     int elements = 0;
     for (int i = 0; i < inputs.count; i++) {
         NgValue value = inputs.items[i];
-        if (value.type == NG_MESH && view == VIEW_MAP) {
-            return ng_fail_param(cook, "view", "a mesh has no map; use the view \"top\"");
-        }
         if (value.type == NG_PLAN || value.type == NG_POINTS) {
             bool is_plan = value.type == NG_PLAN;
             NgTexts more = ng_table_names(cook->scratch, is_plan ? &value.plan->shape_attributes
@@ -219,12 +210,27 @@ static bool check_inputs(NgCook *cook, const PreviewParams *own, NgValues inputs
             elements++;
         }
     }
-    if (own->color_by && elements > 0 && ng_texts_find(names, own->color_by) < 0) {
+    if (elements > 0 && ng_texts_find(names, color_by) < 0) {
         return ng_fail_param(
-            cook, "color_by", "no shape or point has the attribute \"%s\"; %s", own->color_by,
-            names.count ? ng_suggest(cook->scratch, names, own->color_by) : "remove \"color_by\"");
+            cook, "color_by", "no shape or point has the attribute \"%s\"; %s", color_by,
+            names.count ? ng_suggest(cook->scratch, names, color_by) : "remove \"color_by\"");
     }
     return true;
+}
+
+static bool check_inputs(NgCook *cook, const PreviewParams *own, NgValues inputs, int view) {
+    NgBox3 focus = focus_bounds(cook);
+    if (ng_node_has(cook->node, "focus") &&
+        (ng_box3_is_empty(focus) || ng_length3(ng_box3_size(focus)) < NG_FEATURE)) {
+        return ng_fail_param(cook, "focus",
+                             "there is nothing here to frame; wire something with a size");
+    }
+    for (int i = 0; i < inputs.count && view == VIEW_MAP; i++) {
+        if (inputs.items[i].type == NG_MESH) {
+            return ng_fail_param(cook, "view", "a mesh has no map; use the view \"top\"");
+        }
+    }
+    return !own->color_by || check_color_by(cook, own->color_by, inputs);
 }
 
 /* The name of the file that the first shape was drawn in, or else of the picture. */
@@ -306,13 +312,8 @@ static bool cook(NgCook *cook, const void *values) {
         check_show(cook, own->show, inputs) && check_inputs(cook, own, inputs, view)
             ? draw(cook, own, inputs, view)
             : NULL;
-    if (!canvas) {
-        return false;
-    }
     NgBytes file;
-    if (ng_path_has_extension(own->file, ".svg")) {
-        file = ng_canvas_svg(cook->files->arena, canvas);
-    } else if (!ng_canvas_png(cook->files->arena, canvas, &file, cook->log)) {
+    if (!canvas || !ng_canvas_file(cook->files->arena, canvas, own->file, &file, cook->log)) {
         return false;
     }
     ng_files_add_output(cook->files, own->file, file);

@@ -1,5 +1,6 @@
 libnodegraph_a_SOURCES += %D%/advice.c
 libnodegraph_a_SOURCES += %D%/background.c
+libnodegraph_a_SOURCES += %D%/clips.c
 libnodegraph_a_SOURCES += %D%/colors.c %D%/colors.h
 libnodegraph_a_SOURCES += %D%/doubles.c
 libnodegraph_a_SOURCES += %D%/import.c %D%/import.h

@@ -5,8 +5,8 @@
 #include <string.h>
 
 /* In meters. */
-static const double smallest_plan = 2;
-static const double largest_plan = 2000;
+static const double small_plan = 2;
+static const double large_plan = 1000;
 static const double highest_room = 99;
 static const double smallest_room = 1; /* squared */
 
@@ -25,13 +25,15 @@ static void tell_size(const NgImporter *importer, const NgPlan *plan) {
             round(size.x * 100) / 100, round(size.y * 100) / 100, meter, pixels, plan->shapes.count,
             plan->shapes.count == 1 ? "" : "s");
     double longest = ng_max(size.x, size.y);
+    /* Someone who has chosen a scale is questioned later. */
     bool chosen = strcmp(meter, ng_svg_import_defaults().meter) != 0;
-    if (longest < smallest_plan / (chosen ? 2 : 1) || longest > largest_plan * (chosen ? 5 : 0.5)) {
+    bool is_small = longest < (chosen ? small_plan / 2 : small_plan);
+    if (is_small || longest > (chosen ? 10 * large_plan : large_plan)) {
         ng_warn(importer->log,
                 "a plan %.6g m across is very %s; set \"meter\" to the length on the "
                 "page that stands for one meter, such as \"%s\"",
-                round(longest * 1000) / 1000, longest < smallest_plan ? "small" : "large",
-                longest < smallest_plan ? "1mm" : "1m");
+                round(longest * 1000) / 1000, is_small ? "small" : "large",
+                is_small ? "1mm" : "1m");
     }
 }
 

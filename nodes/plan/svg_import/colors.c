@@ -107,7 +107,7 @@ NgTags ng_color_tags(const NgColorRules *rules, NgVec3 color) {
         [NG_HUE_RED] = {"kind", {NG_DATUM_TEXT, .text = "portal"}},
         [NG_HUE_GREEN] = {"kind", {NG_DATUM_TEXT, .text = "ramp"}},
         [NG_HUE_BLUE] = {"kind", {NG_DATUM_TEXT, .text = "floor"}},
-        [NG_HUE_WHITE] = {0},
+        [NG_HUE_WHITE] = {0}, /* the last hue, so that each has an entry */
     };
     if (rules->off) {
         return (NgTags){0};

@@ -7,8 +7,9 @@
 
 enum { SAMPLES = 32, MOST_COMPARED = 64 };
 
-/* The cell size is no round number, so that round coordinates do not fall on a cell's border. */
 static const double same_place = 10 * NG_FEATURE;
+
+/* No round number, so that round coordinates do not fall on a cell's border. */
 static const double cell_size = 314.159 * NG_FEATURE;
 
 static bool runs_along(const NgDrawnPiece *piece, const NgDrawnPiece *other, double slack) {

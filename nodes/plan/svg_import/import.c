@@ -102,8 +102,7 @@ static void set_attributes(Assembly *assembly, int row, const NgDrawnPiece *piec
     for (int i = 0; i < tags.count; i++) {
         NgTag tag = tags.items[i];
         if (strcmp(tag.key, "base") == 0) {
-            NgDatum ground = ng_tags_get(tags, "ground");
-            tag.value.number += ground.type ? ground.number : 0;
+            tag.value.number += ng_tags_ground(tags);
         }
         if (strcmp(tag.key, "edge") == 0) {
             ng_warn_at(importer->log, ng_import_place(importer, piece->source->label.line),

@@ -78,6 +78,14 @@ bool ng_import_is_background(const NgImporter *importer, int shape);
 /* pieces.c: fills, strokes and clips the wanted shapes. */
 bool ng_import_pieces(NgImporter *importer);
 
+/* Adds the area that a shape's fill rule gives it. */
+bool ng_import_fill(NgImporter *importer, const NgSvgShape *shape, NgPolygons *result);
+
+/* clips.c: each keeps what shows through a clip, which may be -1, and with `crop` is on the page.
+ */
+bool ng_import_clip_areas(NgImporter *importer, int clip, NgPolygons *areas);
+bool ng_import_clip_lines(NgImporter *importer, int clip, NgRings *lines);
+
 /* Whether a point shows through a clip, which may be -1. */
 bool ng_import_shows(NgImporter *importer, int clip, NgVec2 point);
 

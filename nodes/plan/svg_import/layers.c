@@ -109,9 +109,7 @@ static void read_scope(NgImporter *importer, int index, int shape_count, Choice 
     NgDatum lift = ng_tags_get(own, "base");
     if (lift.type == NG_DATUM_NUMBER && !(group->is_copy && shape_count == 1)) {
         ng_tags_set(arena, &own, "base", NG_NULL);
-        NgDatum ground = ng_tags_get(outer.tags, "ground");
-        ng_tags_set(arena, &own, "ground",
-                    ng_number(lift.number + (ground.type ? ground.number : 0)));
+        ng_tags_set(arena, &own, "ground", ng_number(lift.number + ng_tags_ground(outer.tags)));
     }
     ng_tags_set(arena, &own, "name", NG_NULL);
     NgGroupScope *scope = &importer->scopes[index];

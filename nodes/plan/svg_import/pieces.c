@@ -1,11 +1,10 @@
-/* From the paths of a drawing to valid polygons and polylines: fill rules, strokes and clips. */
+/* From the paths of a drawing to valid polygons and polylines: fill rules and strokes. */
 #include "graph/base/limits.h"
 #include "graph/base/tolerance.h"
 #include "nodes/geom/box_tree.h"
 #include "nodes/geom/fill.h"
 #include "nodes/geom/offset.h"
 #include "nodes/geom/overlay.h"
-
 #include "nodes/plan/svg_import/importer.h"
 
 typedef enum { OPEN = 1, CLOSED = 2 } Closure;
@@ -27,7 +26,7 @@ static bool fill_rings(NgImporter *importer, NgRings rings, NgFillRule rule, NgP
            ng_fill_rings(importer->arena, rings, rule, importer->log, result);
 }
 
-static bool fill(NgImporter *importer, const NgSvgShape *shape, NgPolygons *result) {
+bool ng_import_fill(NgImporter *importer, const NgSvgShape *shape, NgPolygons *result) {
     NgRings rings = rings_of(importer->arena, shape, OPEN | CLOSED, 3);
     return rings.count == 0 ||
            fill_rings(importer, rings, shape->even_odd ? NG_FILL_EVENODD : NG_FILL_NONZERO, result);
@@ -37,91 +36,6 @@ static bool is_sliver(NgPolygon polygon) {
     return ng_polygon_area(polygon) < NG_FEATURE / 2 * ng_ring_length(polygon.rings[0], false);
 }
 
-/* Whether the region is one convex polygon that holds all of the box: the usual clip of a page. */
-static bool surely_holds(NgPolygons region, NgBox2 box) {
-    if (region.count != 1 || region.items[0].ring_count != 1) {
-        return false;
-    }
-    NgRing ring = region.items[0].rings[0];
-    for (int i = 0; i < ring.count; i++) {
-        NgVec2 inward = ng_left2(ng_unit2(ng_sub2(ng_ring_next(ring, i), ring.points[i])));
-        NgVec2 corner = {inward.x > 0 ? box.min.x : box.max.x,
-                         inward.y > 0 ? box.min.y : box.max.y};
-        if (ng_dot2(inward, ng_sub2(corner, ring.points[i])) < -NG_FEATURE) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool intersect(NgImporter *importer, NgPolygons region, NgPolygons *polygons) {
-    NgBox2 bounds = NG_EMPTY_BOX2;
-    for (int i = 0; i < polygons->count; i++) {
-        bounds = ng_box2_join(bounds, ng_polygon_bounds(polygons->items[i]));
-    }
-    if (polygons->count == 0 || surely_holds(region, bounds)) {
-        return true;
-    }
-    NgPolygons whole = *polygons;
-    *polygons = (NgPolygons){0};
-    return ng_overlay(importer->arena, NG_INTERSECTION, whole, region, importer->log, polygons);
-}
-
-static bool find_region(NgImporter *importer, int index);
-
-static bool clip_polygons(NgImporter *importer, int clip, NgPolygons *polygons) {
-    return clip < 0 ||
-           (find_region(importer, clip) && intersect(importer, importer->clips[clip], polygons));
-}
-
-static bool find_region(NgImporter *importer, int index) {
-    if (importer->clip_known[index]) {
-        return true;
-    }
-    importer->clip_known[index] = true;
-    const NgSvgClip *clip = &importer->drawing.clips.items[index];
-    NgPolygons region = {0};
-    for (int i = 0; i < clip->shapes.count; i++) {
-        const NgSvgShape *shape = &clip->shapes.items[i];
-        NgPolygons area = {0};
-        if (!fill(importer, shape, &area) || !clip_polygons(importer, shape->clip, &area)) {
-            return false;
-        }
-        for (int j = 0; !shape->cuts && j < area.count; j++) {
-            NG_PUSH(importer->arena, &region, area.items[j]);
-        }
-        NgPolygons rest = {0};
-        if (shape->cuts &&
-            !ng_overlay(importer->arena, NG_DIFFERENCE, region, area, importer->log, &rest)) {
-            return false;
-        }
-        region = shape->cuts ? rest : region;
-    }
-    importer->clips[index] = region;
-    return clip_polygons(importer, clip->parent, &importer->clips[index]);
-}
-
-bool ng_import_shows(NgImporter *importer, int clip, NgVec2 point) {
-    if (clip < 0 || !find_region(importer, clip)) {
-        return true;
-    }
-    for (int i = 0; i < importer->clips[clip].count; i++) {
-        if (ng_polygon_contains(importer->clips[clip].items[i], point)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static NgPolygons page_region(NgImporter *importer) {
-    NgPolygon page = ng_polygon_from_box(importer->arena, importer->drawing.page);
-    return ng_one_polygon(NG_COPY(importer->arena, NgPolygon, &page, 1));
-}
-
-static bool crops(const NgImporter *importer) {
-    return importer->options->crop && !ng_box2_is_empty(importer->drawing.page);
-}
-
 static void add_piece(NgImporter *importer, NgDrawnPiece piece, NgPolygon polygon) {
     piece.polygon = polygon;
     piece.bounds = ng_polygon_bounds(polygon);
@@ -129,8 +43,7 @@ static void add_piece(NgImporter *importer, NgDrawnPiece piece, NgPolygon polygo
 }
 
 static bool add_polygons(NgImporter *importer, NgDrawnPiece piece, NgPolygons polygons) {
-    if (!clip_polygons(importer, piece.source->clip, &polygons) ||
-        (crops(importer) && !intersect(importer, page_region(importer), &polygons))) {
+    if (!ng_import_clip_areas(importer, piece.source->clip, &polygons)) {
         return false;
     }
     for (int i = 0; i < polygons.count; i++) {
@@ -141,25 +54,8 @@ static bool add_polygons(NgImporter *importer, NgDrawnPiece piece, NgPolygons po
     return true;
 }
 
-static bool clip_lines(NgImporter *importer, NgPolygons region, NgRings *lines) {
-    NgRings kept = {0};
-    for (int i = 0; i < lines->count; i++) {
-        if (surely_holds(region, ng_ring_bounds(lines->items[i]))) {
-            NG_PUSH(importer->arena, &kept, lines->items[i]);
-        } else if (!ng_clip_line(importer->arena, lines->items[i], region, true, importer->log,
-                                 &kept)) {
-            return false;
-        }
-    }
-    *lines = kept;
-    return true;
-}
-
 static bool add_lines(NgImporter *importer, NgDrawnPiece piece, NgRings lines) {
-    int clip = piece.source->clip;
-    if ((clip >= 0 &&
-         !(find_region(importer, clip) && clip_lines(importer, importer->clips[clip], &lines))) ||
-        (crops(importer) && !clip_lines(importer, page_region(importer), &lines))) {
+    if (!ng_import_clip_lines(importer, piece.source->clip, &lines)) {
         return false;
     }
     piece.open = true;
@@ -274,7 +170,7 @@ static bool add_shape(NgImporter *importer, const NgSvgShape *shape, NgTags tags
     NgDrawnPiece piece = {.source = shape, .paint = shape->fill, .tags = ng_tags_share(tags)};
     NgPolygons areas = {0};
     if (shape->fill.painted &&
-        !(fill(importer, shape, &areas) && add_polygons(importer, piece, areas))) {
+        !(ng_import_fill(importer, shape, &areas) && add_polygons(importer, piece, areas))) {
         return false;
     }
     if (!shape->stroke.painted) {

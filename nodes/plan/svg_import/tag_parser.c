@@ -10,6 +10,8 @@
 #include <string.h>
 #include <strings.h>
 
+enum { WORD_BYTES = 24 }; /* more than any word of the vocabulary takes */
+
 static const char *const flags[] = {"bottomless", "nowalls", "walls",  "roof",   "stairs",
                                     "spawn",      "light",   "hollow", "ignore", NULL};
 static const char *const length_keys[] = {"height", "base", "ground", "sill", "bevel",
@@ -47,7 +49,7 @@ static int kind_of_letters(const char *letters) {
 }
 
 int ng_kind_of_layer(const char *name) {
-    char letters[24];
+    char letters[WORD_BYTES];
     squeeze(name, letters, sizeof letters);
     /* A layer of "Floors" holds the floors of rooms, not walkways. */
     if (ng_text_ends_with(letters, "s") && strcmp(letters, "floors") != 0) {
@@ -209,7 +211,7 @@ static bool parse_tag(Parser *parser, const char *piece, NgTag *tag) {
         *tag = (NgTag){piece[0] == '@' ? "base" : "height", ng_number(meters)};
         return true;
     }
-    char letters[24];
+    char letters[WORD_BYTES];
     squeeze(piece, letters, sizeof letters);
     int flag = ng_text_index(flags, letters);
     int kind = kind_of_letters(letters);
@@ -252,7 +254,7 @@ static bool is_in_feet(const char *piece) {
 static void warn_of_near_miss(Parser *parser, const char *piece) {
     static const char *const plain_words[] = {"wall",  "well",  "wells", "root",  "rook",   "stars",
                                               "flood", "flour", "sold",  "widow", "hallow", NULL};
-    char letters[24];
+    char letters[WORD_BYTES];
     squeeze(piece, letters, sizeof letters);
     const char *meant = slip_of(flags, piece);
     meant = meant ? meant : slip_of(ng_kind_names, piece);

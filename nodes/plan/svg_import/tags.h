@@ -17,6 +17,12 @@ typedef NG_ARRAY(NgTag) NgTags;
 /* Null if the key is not there. */
 NgDatum ng_tags_get(NgTags tags, const char *key);
 
+/* The height that the "@"s of the layers around something sum to; 0 if there are none. */
+static inline double ng_tags_ground(NgTags tags) {
+    NgDatum ground = ng_tags_get(tags, "ground");
+    return ground.type == NG_DATUM_NUMBER ? ground.number : 0;
+}
+
 /* Adds a tag, in place of one with the same key; null only removes. */
 void ng_tags_set(NgArena *arena, NgTags *tags, const char *key, NgDatum value);
 

@@ -21,21 +21,23 @@ static NgDrawnPiece *piece_at(const Search *search, int index) {
     return &search->importer->pieces.items[index];
 }
 
+static bool shares_ground(const Search *search, int piece) {
+    const NgGroupScope *scopes = search->importer->scopes;
+    return ng_tags_ground(scopes[scopes[search->text->group].layer].tags) ==
+           ng_tags_ground(scopes[scopes[piece_at(search, piece)->source->group].layer].tags);
+}
+
 /* Grows with the layers that the piece shares with the text, and then with a shared ground. */
 static int kinship(const Search *search, int piece) {
     const NgGroupScope *scopes = search->importer->scopes;
     const NgSvgGroup *groups = search->importer->drawing.groups.items;
     int a = scopes[search->text->group].layer;
     int b = scopes[piece_at(search, piece)->source->group].layer;
-    NgDatum grounds[] = {ng_tags_get(scopes[a].tags, "ground"),
-                         ng_tags_get(scopes[b].tags, "ground")};
-    bool level =
-        (grounds[0].type ? grounds[0].number : 0) == (grounds[1].type ? grounds[1].number : 0);
     while (a != b) {
         int *later = a > b ? &a : &b;
         *later = scopes[groups[*later].parent].layer;
     }
-    return 2 * scopes[a].depth + level;
+    return 2 * scopes[a].depth + shares_ground(search, piece);
 }
 
 static bool outranks(const Search *search, int piece, int other) {
@@ -145,9 +147,8 @@ static bool is_meant_for_line(const Search *search, NgTags tags, int line, int r
                    group != piece_at(search, room)->source->group &&
                    group != importer->scopes[group].layer;
     bool says_wall = ng_datum_equal(ng_tags_get(tags, "kind"), solid);
-    bool room_is_level = kinship(search, room) % 2;
     int closer = kinship(search, line) - kinship(search, room);
-    return closer > 0 ? grouped || says_wall || is_wall || !room_is_level
+    return closer > 0 ? grouped || says_wall || is_wall || !shares_ground(search, room)
                       : closer == 0 && (grouped || (says_wall && line > room));
 }
 
@@ -177,11 +178,11 @@ static void attach(NgImporter *importer, NgDrawnPiece *piece, const NgSvgText *t
             "move it onto its own shape",
             piece->source->label.line, conflict->key);
     }
+    /* Of several plain names on one shape, the first counts. */
     if (ng_tags_get(piece->typed, "name").type != NG_DATUM_NULL &&
         !ng_tags_say_more_than_name(tags)) {
         return;
     }
-
     ng_tags_add(arena, &piece->typed, tags);
 }
 
@@ -225,7 +226,7 @@ bool ng_import_texts(NgImporter *importer) {
         const NgGroupScope *scope = &importer->scopes[text->group];
         bool other_ground = !scope->picked &&
                             ng_tags_get(scope->tags, "ground").type != NG_DATUM_NULL &&
-                            piece >= 0 && kinship(&search, piece) % 2 == 0;
+                            piece >= 0 && !shares_ground(&search, piece);
         if (piece >= 0 && !other_ground) {
             attach(importer, piece_at(&search, piece), text, tags, position);
         } else if (scope->picked && ng_tags_say_more_than_name(tags)) {
