@@ -24,6 +24,7 @@ static const char *const property_names[NG_CSS_PROPERTY_COUNT] = {
     [NG_CSS_STROKE_MITERLIMIT] = "stroke-miterlimit",
     [NG_CSS_VISIBILITY] = "visibility",
     [NG_CSS_TEXT_ANCHOR] = "text-anchor",
+    [NG_CSS_DOMINANT_BASELINE] = "dominant-baseline",
     [NG_CSS_DIRECTION] = "direction",
     [NG_CSS_WHITE_SPACE] = "white-space",
     [NG_CSS_DISPLAY] = "display",

@@ -8,6 +8,8 @@
 
 enum { MAX_SUBSTITUTIONS = 16, LONGEST_SUBSTITUTED = 1024 };
 
+static const double half_letter_height = 0.35; /* in font sizes */
+
 struct NgSvgVariable {
     const char *name;
     const char *value;
@@ -20,6 +22,7 @@ NgSvgStyle ng_svg_initial_style(void) {
                         .stroke = {.opacity = 1},
                         .color = black,
                         .font_size = 16,
+                        .middle_rise = half_letter_height,
                         .stroke_width = 1,
                         .miter_limit = 4,
                         .opacity = 1};
@@ -97,6 +100,32 @@ static void set_font(NgSvgStyle *style, const char *value, NgSvgRuler ruler) {
     }
 }
 
+static void set_baseline(NgSvgStyle *style, const NgSvgStyle *parent, const char *value) {
+    /* How far each lies over the alphabetic baseline in a usual font, in font sizes. */
+    static const struct {
+        const char *name;
+        double height;
+    } baselines[] = {{"auto", 0},
+                     {"alphabetic", 0},
+                     {"middle", 0.25},
+                     {"central", 0.35},
+                     {"mathematical", 0.45},
+                     {"hanging", 0.7},
+                     {"text-before-edge", 0.9},
+                     {"text-top", 0.9},
+                     {"ideographic", -0.2},
+                     {"text-after-edge", -0.2},
+                     {"text-bottom", -0.2}};
+    if (ng_svg_is_word(value, "inherit")) {
+        style->middle_rise = parent->middle_rise;
+    }
+    for (int i = 0; i < NG_COUNT(baselines); i++) {
+        if (ng_svg_is_word(value, baselines[i].name)) {
+            style->middle_rise = half_letter_height - baselines[i].height;
+        }
+    }
+}
+
 static void apply_keyword(NgSvgStyle *style, const NgSvgStyle *parent, NgCssProperty property,
                           const char *value) {
     static const char *const rules[] = {"nonzero", "evenodd", NULL};
@@ -152,6 +181,9 @@ static bool apply(NgSvgStyle *style, const NgSvgStyle *parent, NgCssProperty pro
         break;
     case NG_CSS_FONT:
         set_font(style, value, font);
+        break;
+    case NG_CSS_DOMINANT_BASELINE:
+        set_baseline(style, parent, value);
         break;
     case NG_CSS_STROKE_WIDTH:
         ruler.em = style->font_size;

@@ -32,6 +32,7 @@ typedef struct {
     int fill_rule, clip_rule; /* 1 for evenodd */
     int visibility;           /* NG_SVG_VISIBLE and so on */
     int anchor;               /* 0 for start, 1 for middle, 2 for end */
+    double middle_rise;       /* of the letters over the anchor, in font sizes */
     int direction;            /* 1 for right to left */
     int white_space;          /* NG_SVG_NORMAL and so on */
     /* Not inherited. */

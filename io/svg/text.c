@@ -10,7 +10,6 @@ enum { LONGEST_JOINED_TEXT = 256 }; /* bytes */
 
 /* In font sizes. */
 static const double letter_width = 0.55;
-static const double half_letter_height = 0.35;
 static const double baseline_slack = 0.4;
 static const double smallest_full_letter = 0.85;
 static const double farthest_index = 0.55;
@@ -21,17 +20,18 @@ typedef struct {
     NgSvgReader *reader;
     const NgSvgState *state; /* of the whole text */
     NgBuffer words;
-    NgVec2 pen;       /* where the next character goes */
-    NgVec2 anchor;    /* of the first line */
-    NgVec2 line_at;   /* the anchor of the current line */
-    double width;     /* of the first line */
-    double size;      /* of the first character */
-    double line_size; /* of the current line's first character */
-    double share;     /* of the first line that lies before the anchor */
-    int line_count;   /* that hold a character */
-    int line_length;  /* in characters */
-    bool breaks;      /* the next character starts a line */
-    bool spaced;      /* a space comes before the next character */
+    NgVec2 pen;         /* where the next character goes */
+    NgVec2 anchor;      /* of the first line */
+    NgVec2 line_at;     /* the anchor of the current line */
+    double width;       /* of the first line */
+    double size;        /* of the first character */
+    double middle_rise; /* of the first character's style */
+    double line_size;   /* of the current line's first character */
+    double share;       /* of the first line that lies before the anchor */
+    int line_count;     /* that hold a character */
+    int line_length;    /* in characters */
+    bool breaks;        /* the next character starts a line */
+    bool spaced;        /* a space comes before the next character */
 } Writer;
 
 /* Affinity starts another text element where the style changes within a word. */
@@ -51,7 +51,7 @@ static void flush(Writer *writer) {
     NgSvgReader *reader = writer->reader;
     const NgSvgState *state = writer->state;
     NgVec2 start = {writer->anchor.x - writer->share * writer->width,
-                    writer->anchor.y - half_letter_height * writer->size};
+                    writer->anchor.y - writer->middle_rise * writer->size};
     NgSvgText text = {.words = ng_buffer_text(&writer->words),
                       .at = ng_affine_point2(state->map, writer->anchor),
                       .start = ng_affine_point2(state->map, start),
@@ -96,6 +96,7 @@ static void place_character(Writer *writer, const NgSvgStyle *style) {
     if (writer->line_count == 0) {
         writer->anchor = writer->pen;
         writer->size = size;
+        writer->middle_rise = style->middle_rise;
         writer->share = share_before_anchor(style);
         writer->width = 0;
     } else if (writer->breaks || fabs(jump.y) > slack) {

@@ -98,6 +98,12 @@ TEST(a_text_counts_where_its_letters_are) {
     const char *texts[][2] = {
         {"<text x='10' y='10' text-anchor='middle'>Front gate;3</text>", "|3"},
         {"<text x='6.7' y='10.3'>Front gate;3</text>", "|3"},
+        {"<text x='6.7' y='8.9'>Front gate;3</text>", "3|"},
+        {"<text x='6.7' y='8.9' dominant-baseline='hanging'>Front gate;3</text>", "|3"},
+        {"<text x='6.7' y='11.2'>Front gate;3</text>", "|3"},
+        {"<g style='dominant-baseline:central'><text x='6.7' y='11.2'>Front gate;3</text></g>",
+         "3|"},
+        {"<text x='6.7' y='11.45' dominant-baseline='text-after-edge'>Front gate;3</text>", "|3"},
         {"<text x='9.5' y='10'>Front gate;3</text>", "|3"},
         {"<text x='6' y='10'>The great hall of kings;3</text>", "3|"},
         {"<text x='20.3' y='3' text-anchor='end'>Hall;3</text>", "3|"},
