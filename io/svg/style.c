@@ -92,7 +92,8 @@ static void set_font(NgSvgStyle *style, const char *value, NgSvgRuler ruler) {
     while (*(value = ng_svg_skip_spaces(value))) {
         const char *end = value;
         double size;
-        if (ng_svg_scan_length(&end, ruler, &size) && end[-1] > '9' && size >= 0) {
+        if (ng_svg_scan_length(&end, ruler, &size) && (end[-1] > '9' || end[-1] == '%') &&
+            size >= 0) {
             style->font_size = size;
             return;
         }

@@ -136,6 +136,13 @@ TEST(a_text_beside_a_line_tags_it) {
     ASSERT_TRUE(!strstr(test_messages(), "Title"));
 }
 
+TEST(the_font_shorthand_may_give_its_size_in_percent) {
+    const NgPlan *plan = svg_import("<path d='M2 5h9' stroke='black'/>"
+                                    "<text x='3' y='12' style='font:700 400% serif'>3</text>",
+                                    "");
+    ASSERT_TEXT(svg_column(plan, "height"), "3");
+}
+
 TEST(an_edge_tag_marks_the_nearest_edge) {
     const NgPlan *plan = svg_import(
         ROOM "<text x='1' y='10'>edge=gable</text><text x='20.5' y='10'>edge=hip</text>", "");
