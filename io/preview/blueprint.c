@@ -8,6 +8,8 @@
 
 enum { MOST_NOTES = 8, MOST_NUMBERED_PINS = 99, MOST_PANELS = 36 };
 
+static const NgInk usual_paper = 0xFFFBFCFE;
+
 typedef struct {
     NgValueType type;
     union {
@@ -213,7 +215,7 @@ NgCanvas *ng_blueprint_draw(NgArena *arena, NgValues layers, NgBlueprint options
     NgBox2 bounds = bounds_of(layers, options.marks);
     NgSheet sheet = {.width = options.width,
                      .height = options.height,
-                     .paper = options.paper,
+                     .paper = options.paper ? options.paper : usual_paper,
                      .title = options.title,
                      .summary = summary_of(arena, layers, bounds),
                      .bounds = bounds,
@@ -234,7 +236,7 @@ NgCanvas *ng_blueprint_draw(NgArena *arena, NgValues layers, NgBlueprint options
     add_layers(arena, &blueprint, layers, &sheet);
     sheet.captions = captions_of(arena, &blueprint);
     if (blueprint.storeys.count > 1) {
-        NgPen ghost = {0xFFE8EBEC, 0xFFC6CCD4, .width = 1.5};
+        NgPen ghost = ng_ghost_pen(sheet.paper, 1.5);
         ng_legend_add(arena, &sheet.legend, (NgKey){"storey below", NG_SWATCH_AREA, .pen = ghost});
     }
     NgPanel *panels = NG_NEW(arena, NgPanel, blueprint.storeys.count);

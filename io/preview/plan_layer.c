@@ -66,14 +66,17 @@ void ng_plan_layer_highlight(const NgPlanLayer *layer, NgCanvas *canvas, const N
     ng_canvas_paint(canvas, pen);
 }
 
+NgPen ng_ghost_pen(NgInk paper, double width) {
+    return (NgPen){ng_ink_mix(paper, NG_INK_QUIET, 0.13), ng_ink_mix(paper, NG_INK_QUIET, 0.36),
+                   .width = width};
+}
+
 void ng_plan_layer_ghost(const NgPlanLayer *layer, NgCanvas *canvas, const NgPanel *panel,
                          int storey) {
     NgInts shapes = ng_group(layer->by_storey, storey);
     for (int i = 0; i < shapes.count; i++) {
         const NgSymbol *symbol = &layer->symbols[shapes.items[i]];
-        NgPen pen = {ng_ink_mix(canvas->paper, NG_INK_QUIET, 0.13),
-                     ng_ink_mix(canvas->paper, NG_INK_QUIET, 0.36),
-                     .width = ng_max(symbol->wall * panel->scale, 0.8)};
+        NgPen pen = ng_ghost_pen(canvas->paper, ng_max(symbol->wall * panel->scale, 0.8));
         if (symbol->tier == NG_TIER_PATHS) {
             pen.fill = ng_ink_mix(pen.fill, symbol->pen.fill, 0.4);
         }

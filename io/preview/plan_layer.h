@@ -18,6 +18,9 @@ typedef struct {
 NgPlanLayer ng_plan_layer(NgArena *arena, const NgPlan *plan, NgStoreys storeys,
                           const char *color_by, bool overlay, NgLegend *legend);
 
+/* What the storey below is drawn with. */
+NgPen ng_ghost_pen(NgInk paper, double width);
+
 /* The shapes of a storey, faintly, to be seen under the next. */
 void ng_plan_layer_ghost(const NgPlanLayer *layer, NgCanvas *canvas, const NgPanel *panel,
                          int storey);

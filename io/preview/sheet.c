@@ -214,8 +214,7 @@ static NgVec2 fitted_room(const NgSheet *sheet, NgVec2 room, NgVec2 extent) {
 }
 
 NgCanvas *ng_sheet_draw(NgArena *arena, const NgSheet *sheet, NgPanel *panels) {
-    NgCanvas *canvas =
-        ng_sheet_page(arena, sheet->width, sheet->height, sheet->paper ? sheet->paper : 0xFFFBFCFE);
+    NgCanvas *canvas = ng_sheet_page(arena, sheet->width, sheet->height, sheet->paper);
     ng_canvas_set_title(canvas, sheet->title);
     NgVec2 page = {canvas->width / canvas->zoom, canvas->height / canvas->zoom};
     NgVec2 extent = ng_box2_size(ng_box2_grow(sheet->bounds, 10 * NG_FEATURE));

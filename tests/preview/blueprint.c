@@ -105,6 +105,20 @@ TEST(labels_stay_within_what_shows_of_their_shapes) {
     ASSERT_TRUE(lettered > 8000);
 }
 
+TEST(the_key_of_the_storey_below_has_its_color_on_any_paper) {
+    NgPlan plan = {0};
+    add_rectangle(&plan, (NgBox2){{0, 0}, {10, 10}}, "{'ground': 0}");
+    add_rectangle(&plan, (NgBox2){{0, 0}, {5, 5}}, "{'ground': 4}");
+    const char *svg = drawing_of(ng_plan_value(&plan), "'background': 'black'");
+    const char *swatch = strstr(svg, ">storey below<");
+    ASSERT_TRUE(swatch);
+    while (!ng_text_starts_with(swatch, "<path")) {
+        swatch--;
+    }
+    const char *fill = strstr(swatch, "fill=");
+    ASSERT_CONTAINS(fill + 1, ng_text_slice(test_arena, fill, strlen("fill='#rrggbb'")));
+}
+
 TEST(storeys_follow_grounds_and_rooms_that_stand_over_others) {
     NgPlan plan = {0};
     NgBox2 west = {{0, 0}, {10, 10}};
