@@ -44,7 +44,7 @@ evaluate({
   balls: { type: "instance", in: "spots", shapes: "ball" },
   bare: { type: "export", in: "level", file: "bare.ngmc" },
   props: { type: "export", in: "balls", file: "props.ngmc" },
-  page: { type: "preview", in: "level", file: "level.html" },
+  page: { type: "preview", in: "level", file: "level.html", ...plain },
 });
 
 const sources = Object.fromEntries(["lit", "bare", "props"].map((name) => [name, { type: "import", file: `${name}.ngmc` }]));
@@ -176,6 +176,22 @@ const tests = {
       assert.ok((await difference(page, ["bare", "props"], { haze: 6 })) < 1);
       assert.ok((await difference(page, ["bare", "props"])) > 5);
       assertNear(await page.evaluate(() => viewer.orbit.target), [11, 14, 1.05], 0.01);
+    }),
+
+  "the orbit frames the level over the toolbar": () =>
+    withPage("level.html", "", async (page) => {
+      const rows = await page.evaluate(() => {
+        const { width, height } = viewer.canvas;
+        viewer.renderer.draw(viewer.camera, viewer.cut);
+        const pen = Object.assign(document.createElement("canvas"), { width, height }).getContext("2d");
+        pen.drawImage(viewer.canvas, 0, 0);
+        const { data } = pen.getImageData(0, 0, width, height);
+        const isLevel = (at) => [0, 1, 2].some((channel) => data[at + channel] !== data[channel]);
+        const columns = [...Array(width).keys()];
+        return [...Array(height).keys()].filter((y) => columns.some((x) => isLevel(4 * (y * width + x))));
+      });
+      const toolbar = await page.locator("#toolbar").boundingBox();
+      assert.ok(rows.length > toolbar.y / 2 && rows.at(-1) < toolbar.y, `rows ${rows[0]} to ${rows.at(-1)} of ${toolbar.y}`);
     }),
 
   "the toolbar cuts storeys, names rooms, and walks from the spawn": () =>

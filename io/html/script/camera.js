@@ -26,6 +26,8 @@ export class Camera {
     this.elevation = elevation;
     this.fieldOfView = fieldOfView;
     this.distance = 0;
+    /** How far over the middle of the picture the target shows, as a share of its height. */
+    this.lift = 0;
   }
 
   get axes() {
@@ -56,7 +58,7 @@ export class Camera {
     const near = Math.max(0.08, this.distance / 20);
     return matrixOf(this.eye, [
       [scale(right, (2 * focal) / width), 0],
-      [scale(up, (2 * focal) / height), 0],
+      [add(scale(up, (2 * focal) / height), ahead, 2 * this.lift), 0],
       [ahead, -2 * near],
       [ahead, 0],
     ]);
@@ -69,20 +71,23 @@ export class Camera {
   project(point) {
     const [x, y, depth] = this.axes.map((axis) => dot(axis, subtract(point, this.eye)));
     const shrink = this.focal(innerWidth, innerHeight) / depth;
-    return [innerWidth / 2 + x * shrink, innerHeight / 2 - y * shrink, depth];
+    return [innerWidth / 2 + x * shrink, innerHeight * (0.5 - this.lift) - y * shrink, depth];
   }
 
   /**
-   * Backs away until a box about the target fills the window.
+   * Backs away until a box about the target fills the window down to `bottom`.
    * @param {Vector} size
+   * @param {number} bottom pixels from the top
    */
-  frame(size) {
+  frame(size, bottom) {
+    const height = Math.max(bottom, innerHeight / 2);
+    this.lift = (1 - height / innerHeight) / 2;
     const focal = 2 * this.focal(innerWidth, innerHeight);
     this.distance = 1e-3 + magnitude(size) / 2;
     for (let corner = 0; corner < 8; corner++) {
       const offset = size.map((side, axis) => side * (((corner >> axis) & 1) - 0.5));
       const [x, y, depth] = this.axes.map((axis) => dot(axis, offset));
-      const needed = focal * Math.max(Math.abs(x) / innerWidth, Math.abs(y) / innerHeight) - depth;
+      const needed = focal * Math.max(Math.abs(x) / innerWidth, Math.abs(y) / height) - depth;
       this.distance = Math.max(this.distance, needed);
     }
   }

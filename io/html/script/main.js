@@ -44,12 +44,12 @@ class Viewer {
     this.camera.azimuth = world.azimuth ?? this.camera.azimuth;
     this.camera.elevation = world.elevation ?? this.camera.elevation;
     this.camera.fieldOfView = world.fieldOfView ?? this.camera.fieldOfView;
-    this.orbit.frame(subtract(world.focusHigh, world.focusLow));
     this.cut = world.cut ?? Infinity;
     this.eyeCut = world.walking ? this.cut : Infinity;
     this.isDue = this.isStale = this.isLoading = false;
     this.lastFrame = this.lastFeedback = -Infinity;
     this.wireToolbar(findStoreys(places));
+    this.orbit.frame(subtract(world.focusHigh, world.focusLow), element("toolbar").getBoundingClientRect().top);
     addEventListener("resize", () => this.change());
     if (world.walking) {
       this.walker = new Walker(world, this.home);

@@ -122,7 +122,7 @@ export class Renderer {
       eye: camera.eye,
       cameraAxes: camera.axes.flat(),
       focal: camera.focal(width, height),
-      middle: [width / 2, height / 2],
+      middle: [width / 2, height * (0.5 + camera.lift)],
       walking,
       cut: Math.min(cut, 1e30),
       cutColor: world.cutColor,
