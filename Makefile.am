@@ -60,6 +60,7 @@ include io/ngmc/Makefile.inc
 include io/obj/Makefile.inc
 include io/png/Makefile.inc
 include io/preview/Makefile.inc
+include io/run/Makefile.inc
 include io/svg/Makefile.inc
 include io/template/Makefile.inc
 include io/text_map/Makefile.inc

@@ -3,7 +3,7 @@
 #include "config.h"
 #include "graph/base/suggest.h"
 #include "io/cli/command.h"
-#include "io/cli/terminal.h"
+#include "io/run/terminal.h"
 
 #include <omp.h>
 #include <stdio.h>
@@ -99,7 +99,7 @@ int ng_cli_main(int argc, char **argv, NgNodeTable table) {
         ng_fail(&call.log, "cannot write to standard output; check where it leads");
         status = NG_EXIT_FAULT;
     }
-    ng_print_log(&call.log, call.options.quiet ? NG_ERROR : NG_NOTE);
+    ng_print_log(&call.log, ng_call_least_shown(&call));
     ng_arena_destroy(arena);
     return status;
 }

@@ -1,6 +1,6 @@
 #include "io/cli/command.h"
 
-#include "io/cli/terminal.h"
+#include "io/run/terminal.h"
 
 NgGraphSource ng_call_source(const NgCall *call) {
     return (NgGraphSource){.path = call->options.operands.items[0],
@@ -17,6 +17,10 @@ bool ng_call_run_options(NgCall *call, NgRunOptions *options) {
         .observer = given->quiet ? NULL : ng_progress_line(call->arena),
         .verbose = given->verbose};
     return given->no_cache || options->cache;
+}
+
+NgSeverity ng_call_least_shown(const NgCall *call) {
+    return call->options.quiet ? NG_ERROR : NG_NOTE;
 }
 
 int ng_call_status(const NgCall *call) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/cli/options.h"
-#include "io/cli/run.h"
+#include "io/run/run.h"
 
 enum { NG_EXIT_DONE, NG_EXIT_FAULT, NG_EXIT_USAGE };
 
@@ -38,6 +38,9 @@ NgGraphSource ng_call_source(const NgCall *call);
 
 /* How the options want that graph run. False after an error. */
 bool ng_call_run_options(NgCall *call, NgRunOptions *options);
+
+/* The least severity that the options want printed. */
+NgSeverity ng_call_least_shown(const NgCall *call);
 
 /* The exit status that the log calls for. */
 int ng_call_status(const NgCall *call);

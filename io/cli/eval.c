@@ -1,8 +1,8 @@
 /* nodegraph eval: cooks a graph, and writes its outputs only if all of it succeeded. */
 #include "graph/base/parallel.h"
 #include "io/cli/command.h"
-#include "io/cli/terminal.h"
 #include "io/file/watch.h"
+#include "io/run/terminal.h"
 
 #include <time.h>
 
@@ -37,7 +37,7 @@ _Noreturn static void watch(NgCall *call, NgRunOptions options) {
         if (finished) {
             ng_note(&log, "%s in %.0f ms; watching for changes (Ctrl-C ends)",
                     log.error_count > 0 ? "failed" : "done", 1000 * (ng_seconds() - start));
-            ng_print_log(&log, call->options.quiet ? NG_ERROR : NG_NOTE);
+            ng_print_log(&log, ng_call_least_shown(call));
             ng_wait_for_change(&run.evaluation.files, since);
         }
         options.draft = finished && options.cache && has_drafts(run.graph);

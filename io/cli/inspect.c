@@ -1,7 +1,7 @@
 /* nodegraph inspect: what one node gives, as counts, bounds and attribute tables. */
 #include "io/cli/command.h"
-#include "io/cli/terminal.h"
 #include "io/file/write.h"
+#include "io/run/terminal.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -53,13 +53,16 @@ static void add_measure(NgArena *arena, NgBuffer *lines, NgElements elements, in
 }
 
 static void print_table(NgArena *arena, NgElements elements, int rows) {
-    static const char *const measures[] = {"index", "name", "area", "position"};
+    static const char *const measures[] = {"index", "name", "area"};
     NgBuffer *lines = NG_NEW(arena, NgBuffer, rows + 1);
     for (int i = 0; i <= rows; i++) {
         lines[i].arena = arena;
     }
-    for (int i = 0; i < NG_COUNT(measures) - (elements.domain != NG_POINT_ROWS); i++) {
+    for (int i = 0; i < NG_COUNT(measures); i++) {
         add_measure(arena, lines, elements, rows, measures[i]);
+    }
+    if (elements.domain == NG_POINT_ROWS) {
+        add_measure(arena, lines, elements, rows, "position");
     }
     for (int i = 0; i < elements.attributes->columns.count; i++) {
         const NgColumn *column = &elements.attributes->columns.items[i];
@@ -144,6 +147,18 @@ static void add_preview(NgCall *call, NgTree *document) {
     }
 }
 
+/* Of the graph's own outputs none is written; `picture`, unless NULL, is, and so is evidence. */
+static void write_picture(NgCall *call, const NgFiles *all, const char *picture) {
+    NgFiles files = {.arena = call->arena, .inputs = {all->inputs.items, all->inputs.count, 0}};
+    for (int i = 0; i < all->outputs.count; i++) {
+        NgOutput output = all->outputs.items[i];
+        if (output.evidence || ng_text_equal(output.path, picture)) {
+            NG_PUSH(call->arena, &files.outputs, output);
+        }
+    }
+    ng_files_write(&files, &call->log);
+}
+
 static int run(NgCall *call) {
     NgArena *arena = call->arena;
     NgLog *log = &call->log;
@@ -178,18 +193,8 @@ static int run(NgCall *call) {
         print_value(call, &graph->nodes.items[wire.node], &evaluation.results[wire.node],
                     wire.output);
     }
-    /* Of the graph's own outputs none is written; the preview is, and evidence of a failure. */
-    const char *picture =
-        call->options.preview ? graph->nodes.items[root].writes.items[0].path : NULL;
-    NgFiles files = {.arena = arena,
-                     .inputs = {evaluation.files.inputs.items, evaluation.files.inputs.count, 0}};
-    for (int i = 0; i < evaluation.files.outputs.count; i++) {
-        NgOutput output = evaluation.files.outputs.items[i];
-        if (output.evidence || ng_text_equal(output.path, picture)) {
-            NG_PUSH(arena, &files.outputs, output);
-        }
-    }
-    ng_files_write(&files, log);
+    write_picture(call, &evaluation.files,
+                  call->options.preview ? graph->nodes.items[root].writes.items[0].path : NULL);
     return ng_call_status(call);
 }
 

@@ -2,8 +2,8 @@
 #include "io/wedge/wedge.h"
 #include "graph/base/path.h"
 #include "io/cli/command.h"
-#include "io/cli/terminal.h"
 #include "io/file/write.h"
+#include "io/run/terminal.h"
 
 #include <omp.h>
 #include <stdlib.h>
@@ -32,11 +32,7 @@ static bool read_shard(NgCall *call, Shard *shard) {
 /* A slip that every variation shares, such as a misspelt name, is told once. */
 static bool check_names(NgCall *call, const NgWedge *wedge) {
     NgGraphSource source = wedge->run.source;
-    NgTexts first = ng_variation_settings(call->arena, &wedge->variations, 0);
-    source.settings.capacity = 0;
-    for (int i = 0; i < first.count; i++) {
-        NG_PUSH(call->arena, &source.settings, first.items[i]);
-    }
+    source.settings = ng_wedge_settings(call->arena, wedge, 0);
     return ng_graph_file_read(call->arena, source, &call->log) != NULL;
 }
 
@@ -55,7 +51,7 @@ static NgInts still_to_do(NgCall *call, const NgWedge *wedge, Shard shard) {
     if (done > 0) {
         ng_note(&call->log, "%d variations are done already, and %d are left", done, indices.count);
     }
-    ng_print_log(&call->log, call->options.quiet ? NG_ERROR : NG_NOTE);
+    ng_print_log(&call->log, ng_call_least_shown(call));
     return indices;
 }
 
@@ -104,8 +100,7 @@ static int run(NgCall *call) {
     NgInts indices = still_to_do(call, &wedge, shard);
     int failed = 0;
     if (!options->slurm) {
-        failed = ng_wedge_run(&wedge, indices, omp_get_max_threads(),
-                              options->quiet ? NG_ERROR : NG_NOTE);
+        failed = ng_wedge_run(&wedge, indices, omp_get_max_threads(), ng_call_least_shown(call));
     } else if (indices.count > 0 &&
                !ng_wedge_submit(call->arena, &wedge, task_command(call, &wedge),
                                 ng_min_int(wedge.variations.count, MOST_TASKS), &call->log)) {

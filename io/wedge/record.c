@@ -1,10 +1,10 @@
 #include "config.h"
 #include "graph/base/path.h"
-#include "io/cli/report.h"
 #include "io/file/read.h"
 #include "io/file/write.h"
 #include "io/json/read.h"
 #include "io/json/write.h"
+#include "io/run/report.h"
 #include "io/wedge/wedge.h"
 
 #include <inttypes.h>
@@ -13,7 +13,7 @@
 
 static const char record_name[] = "variation.json";
 
-static NgTexts all_settings(NgArena *arena, const NgWedge *wedge, int index) {
+NgTexts ng_wedge_settings(NgArena *arena, const NgWedge *wedge, int index) {
     NgTexts settings = {wedge->run.source.settings.items, wedge->run.source.settings.count, 0};
     NgTexts own = ng_variation_settings(arena, &wedge->variations, index);
     for (int i = 0; i < own.count; i++) {
@@ -24,7 +24,8 @@ static NgTexts all_settings(NgArena *arena, const NgWedge *wedge, int index) {
 
 /* Without the program's own file, which differs between the machines of a farm. */
 static const char *stamp_of(NgArena *arena, const NgWedge *wedge, int index, NgTexts inputs) {
-    const char *settings = ng_texts_join(arena, all_settings(arena, wedge, index), "\n", "and");
+    const char *settings =
+        ng_texts_join(arena, ng_wedge_settings(arena, wedge, index), "\n", "and");
     uint64_t hash =
         ng_hash_text(ng_hash_text(ng_file_hash(wedge->run.source.path), PACKAGE_VERSION), settings);
     for (int i = 0; i < inputs.count; i++) {
@@ -93,7 +94,7 @@ static NgBytes write_record(NgArena *arena, const NgWedge *wedge, int index, con
     }
     NgJsonWriter json = {.text = {.arena = arena}, .indent_depth = 3};
     ng_json_begin_object(&json, NULL);
-    ng_json_texts(&json, "settings", all_settings(arena, wedge, index));
+    ng_json_texts(&json, "settings", ng_wedge_settings(arena, wedge, index));
     ng_json_text(&json, "stamp", stamp_of(arena, wedge, index, inputs.names));
     ng_json_texts(&json, "inputs", inputs.names);
     ng_json_texts(&json, "outputs", outputs);
@@ -107,7 +108,7 @@ bool ng_wedge_run_one(NgArena *arena, const NgWedge *wedge, int index, NgLog *lo
         ng_path_join(arena, wedge->folder, ng_variation_name(arena, &wedge->variations, index));
     const char *path = ng_path_join(arena, folder, record_name);
     NgRunOptions options = wedge->run;
-    options.source.settings = all_settings(arena, wedge, index);
+    options.source.settings = ng_wedge_settings(arena, wedge, index);
     options.source.output_folder = folder;
     options.confined = true;
     unlink(path);

@@ -4,7 +4,7 @@
  * all that resuming, sharding and gathering need to share. */
 #pragma once
 
-#include "io/cli/run.h"
+#include "io/run/run.h"
 #include "io/wedge/variations.h"
 
 typedef struct {
@@ -12,6 +12,9 @@ typedef struct {
     NgVariations variations;
     const char *folder;
 } NgWedge;
+
+/* The settings of the command line, and after them those of variation `index`. */
+NgTexts ng_wedge_settings(NgArena *arena, const NgWedge *wedge, int index);
 
 /* What a variation's record says. */
 typedef struct {

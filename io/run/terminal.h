@@ -9,5 +9,5 @@ void ng_print_log(NgLog *log, NgSeverity least);
 /* An observer that keeps one line up to date; NULL where there is no terminal. */
 const NgObserver *ng_progress_line(NgArena *arena);
 
-/* Prints "name value, name value" for people. */
+/* "name value, name value", for people. */
 const char *ng_stats_text(NgArena *arena, NgStats stats);

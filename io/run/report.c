@@ -1,4 +1,4 @@
-#include "io/cli/report.h"
+#include "io/run/report.h"
 
 static void write_node(NgJsonWriter *json, const NgNode *node, const NgResult *result) {
     NgStats stats = ng_result_stats(json->text.arena, result);

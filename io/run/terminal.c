@@ -1,4 +1,4 @@
-#include "io/cli/terminal.h"
+#include "io/run/terminal.h"
 
 #include <stdio.h>
 #include <stdlib.h>

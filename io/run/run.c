@@ -1,9 +1,9 @@
-#include "io/cli/run.h"
+#include "io/run/run.h"
 
 #include "io/cache/history.h"
-#include "io/cli/report.h"
-#include "io/cli/terminal.h"
 #include "io/file/write.h"
+#include "io/run/report.h"
+#include "io/run/terminal.h"
 
 #include <string.h>
 
