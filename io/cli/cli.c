@@ -3,6 +3,7 @@
 #include "config.h"
 #include "graph/base/suggest.h"
 #include "io/cli/command.h"
+#include "io/run/shell.h"
 #include "io/run/terminal.h"
 
 #include <omp.h>
@@ -39,7 +40,8 @@ static const NgCommand *find_command(NgCall *call, const char *name) {
         NG_PUSH(call->arena, &names, commands[i]->name);
     }
     const char *fix = ng_text_ends_with(name, ".json")
-                          ? ng_format(call->arena, "did you mean `nodegraph eval %s`?", name)
+                          ? ng_format(call->arena, "did you mean `nodegraph eval %s`?",
+                                      ng_shell_word(call->arena, name))
                           : ng_suggest(call->arena, names, name);
     ng_fail(&call->log, "there is no command \"%s\"; %s", name, fix);
     return NULL;

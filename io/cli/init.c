@@ -3,6 +3,7 @@
 #include "io/cli/command.h"
 #include "io/file/write.h"
 #include "io/graph_file/schema.h"
+#include "io/run/shell.h"
 
 #include <unistd.h>
 
@@ -34,7 +35,7 @@ static int run(NgCall *call) {
     if (ng_files_write(&files, &call->log)) {
         ng_note(&call->log, "wrote %s and %s. Open the drawing in Inkscape, and run:", graph_path,
                 drawing_path);
-        ng_note(&call->log, "  nodegraph eval %s --watch", graph_path);
+        ng_note(&call->log, "  nodegraph eval %s --watch", ng_shell_word(arena, graph_path));
     }
     return ng_call_status(call);
 }

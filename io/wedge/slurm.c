@@ -3,6 +3,7 @@
  * the graph and the wedge's folder under the same paths. */
 #include "graph/base/path.h"
 #include "io/file/write.h"
+#include "io/run/shell.h"
 #include "io/wedge/wedge.h"
 
 #include <errno.h>
@@ -13,21 +14,12 @@
 
 extern char **environ;
 
-static void add_quoted(NgBuffer *script, const char *word) {
-    ng_buffer_add_text(script, " '");
-    for (; *word; word++) {
-        ng_buffer_add(script, *word == '\'' ? "'\\''" : word, *word == '\'' ? 4 : 1);
-    }
-    ng_buffer_add_char(script, '\'');
-}
-
 static NgBytes job_script(NgArena *arena, const char *folder, NgTexts command, int tasks) {
     NgBuffer script = {.arena = arena};
-    ng_buffer_add_text(&script, "#!/bin/sh\nexec >");
-    add_quoted(&script, folder);
-    ng_buffer_add_text(&script, "/\"$SLURM_ARRAY_TASK_ID.log\" 2>&1\nexec");
+    ng_buffer_print(&script, "#!/bin/sh\nexec > %s/\"$SLURM_ARRAY_TASK_ID.log\" 2>&1\nexec",
+                    ng_shell_quoted(arena, folder));
     for (int i = 0; i < command.count; i++) {
-        add_quoted(&script, command.items[i]);
+        ng_buffer_print(&script, " %s", ng_shell_quoted(arena, command.items[i]));
     }
     ng_buffer_print(&script,
                     " --jobs \"${SLURM_CPUS_PER_TASK:-1}\" --shard \"$SLURM_ARRAY_TASK_ID/%d\"\n",

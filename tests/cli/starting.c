@@ -12,6 +12,16 @@ TEST(the_starter_files_build_a_level_that_passes_its_check) {
     ASSERT_TRUE(test_exists("new/out/level.glb") && test_exists("new/nodegraph.schema.json"));
 }
 
+TEST(a_suggested_command_can_be_pasted_into_a_shell) {
+    const char *said = test_nodegraph("init \"Ann's keep\"").err;
+    const char *command = strstr(said, "nodegraph eval");
+    ASSERT(command, "%s", said);
+    ASSERT_TEXT(test_shell("nodegraph() { echo \"$2\"; }; %s", command).out,
+                "Ann's keep/level.json\n");
+    ASSERT_CONTAINS(test_nodegraph("init plain").err, "nodegraph eval plain/level.json --watch");
+    ASSERT_CONTAINS(test_nodegraph("'my keep.json'").err, "`nodegraph eval 'my keep.json'`");
+}
+
 TEST(init_overwrites_nothing) {
     test_write("level.svg", "mine");
     ASSERT_INT(test_nodegraph("init").status, 1);
