@@ -21,14 +21,20 @@ const char *ng_variant_caption(NgArena *arena, const NgWedge *wedge, int index) 
     return ng_text_printable(arena, ng_buffer_text(&caption));
 }
 
+/* A param with the name of one of the table's own columns is spelt as expressions spell it. */
+static const char *axis_heading(NgArena *arena, const char *name) {
+    static const char *const own[] = {"folder", "ok", "error", NULL};
+    return ng_text_index(own, name) < 0 ? name : ng_format(arena, "params.%s", name);
+}
+
 static void add_row(NgArena *arena, NgTable *table, const NgWedge *wedge, const NgVariant *variant,
                     int row) {
     ng_table_set(arena, table, "folder", row, ng_text(variant->name));
     for (int axis = 0; axis < wedge->variations.axes.count; axis++) {
         const char *value = ng_variation_value(&wedge->variations, row, axis);
         double number = ng_text_number(value);
-        ng_table_set(arena, table, wedge->variations.axes.items[axis].name, row,
-                     isnan(number) ? ng_text(value) : ng_number(number));
+        ng_table_set(arena, table, axis_heading(arena, wedge->variations.axes.items[axis].name),
+                     row, isnan(number) ? ng_text(value) : ng_number(number));
     }
     ng_table_set(arena, table, "ok", row, ng_boolean(variant->ok));
     ng_table_set(arena, table, "error", row, ng_text(variant->error));

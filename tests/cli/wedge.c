@@ -43,6 +43,16 @@ TEST(a_failed_variation_stops_no_other_and_its_words_stay_text) {
     ASSERT_CONTAINS(test_read("wedge/wedge.csv").data, "false");
 }
 
+TEST(a_param_named_like_a_column_of_the_table_keeps_its_values) {
+    test_write(
+        "g.json",
+        test_json("{'params': {'error': 1}, 'nodes': {'a': {'type': 'shape', 'size': '=error'},"
+                  "'b': {'type': 'export', 'in': 'a', 'file': 'a.geojson'}}}"));
+    ASSERT_INT(test_nodegraph("wedge g.json --vary error=2,3").status, 0);
+    ASSERT_TEXT(test_shell("cut -d, -f1-4 wedge/wedge.csv").out,
+                "folder,params.error,ok,error\nerror=2,2,true,\nerror=3,3,true,\n");
+}
+
 TEST(a_wedge_resumes_with_what_is_missing_or_stale) {
     write_graph();
     ASSERT_INT(test_nodegraph("wedge g.json --vary side=1..4").status, 0);
