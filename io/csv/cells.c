@@ -57,7 +57,10 @@ bool ng_csv_take_row(NgArena *arena, NgCsvCursor *cursor, NgCsvCells *cells) {
     return true;
 }
 
-bool ng_csv_looks_like_formula(const char *text) {
+bool ng_csv_needs_guard(const char *text) {
     text += strspn(text, "' ");
-    return *text && strchr("=+-@\t\r\n", *text);
+    double number = 0;
+    return (*text && strchr("=+-@\t\r\n", *text)) ||
+           (strchr(text, ',') &&
+            ng_read_decimal(ng_trimmed((NgBytes){text, strlen(text)}), ',', &number));
 }

@@ -19,5 +19,6 @@ typedef struct {
 /* Takes the next row into `cells`, whose old content goes. False if a quote is out of place. */
 bool ng_csv_take_row(NgArena *arena, NgCsvCursor *cursor, NgCsvCells *cells);
 
-/* Whether text needs an apostrophe before it, or has one, to keep a spreadsheet from running it. */
-bool ng_csv_looks_like_formula(const char *text);
+/* Whether text needs an apostrophe before it, or has one, to stay text: a spreadsheet would run a
+ * formula, and quotes do not tell "3,4" from a number with a decimal comma. */
+bool ng_csv_needs_guard(const char *text);

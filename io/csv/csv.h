@@ -3,7 +3,7 @@
 
 #include "io/format/job.h"
 
-/* Numbers read back exactly. Text that a spreadsheet would run as a formula gets an apostrophe. */
+/* Numbers read back exactly. Text gets an apostrophe where ng_csv_needs_guard says. */
 bool ng_csv_write(const NgFileJob *job, const NgPoints *points);
 
 /* Reads decoded text into empty points, as we or a spreadsheet of any locale wrote it. */

@@ -6,9 +6,9 @@
 
 enum { MOST_TITLE_LINES = 32 };
 
-const char *ng_cell_text(NgArena *arena, NgCsvCell cell) {
+const char *ng_csv_cell_text(NgArena *arena, NgCsvCell cell) {
     const char *text = ng_text_slice(arena, cell.text.data, cell.text.size);
-    return text + (text[0] == '\'' && ng_csv_looks_like_formula(text));
+    return text + (text[0] == '\'' && ng_csv_needs_guard(text));
 }
 
 static int find_column(NgCsvCells cells, const char *name) {
@@ -37,7 +37,7 @@ static bool read_names(const NgFileJob *job, NgCsvCells cells, int line, NgCsvHe
     }
     NgNames seen = {0};
     for (int i = 0; i < cells.count; i++) {
-        const char *name = ng_cell_text(job->scratch, cells.items[i]);
+        const char *name = ng_csv_cell_text(job->scratch, cells.items[i]);
         if (*name && ng_names_find(&seen, name) >= 0) {
             return ng_fail_line(job, line, "two columns are named \"%s\"; rename one", name);
         }

@@ -12,4 +12,4 @@ typedef struct {
 bool ng_csv_find_header(const NgFileJob *job, NgBytes text, NgCsvHeader *header);
 
 /* The text of a cell, without the apostrophe that guarded it. */
-const char *ng_cell_text(NgArena *arena, NgCsvCell cell);
+const char *ng_csv_cell_text(NgArena *arena, NgCsvCell cell);

@@ -95,7 +95,7 @@ static bool survey_row(Reader *reader, const NgCsvCell *cells, int line) {
         Survey *survey = &reader->surveys[column];
         NgBytes text = ng_trimmed(cells[column].text);
         double number = 0;
-        if (ng_read_decimal(text, '.', &number) || ng_read_decimal(text, ',', &number)) {
+        if (ng_read_any_decimal(text, &number)) {
             survey_number(survey, text, line);
         } else if (ng_is_word(text, "true") || ng_is_word(text, "false")) {
             survey->truths++;
@@ -215,7 +215,7 @@ static NgDatum read_entry(const Reader *reader, NgDatumType type, const NgCsvCel
     if (type == NG_DATUM_TEXT) {
         return cell->text.size > 0 ||
                        (cell->quoted && reader->surveys[reader->header.axes[0]].quoted == 0)
-                   ? ng_text(ng_cell_text(reader->job->arena, *cell))
+                   ? ng_text(ng_csv_cell_text(reader->job->arena, *cell))
                    : NG_NULL;
     }
     if (type == NG_DATUM_BOOLEAN) {

@@ -16,7 +16,7 @@ static bool needs_quotes(const char *text) {
 static void add_text(NgBuffer *file, const char *text) {
     bool quoted = needs_quotes(text);
     ng_buffer_add_text(file, quoted ? ",\"" : ",");
-    if (ng_csv_looks_like_formula(text)) {
+    if (ng_csv_needs_guard(text)) {
         ng_buffer_add_char(file, '\'');
     }
     for (const char *end = text + strlen(text); text < end;) {

@@ -106,6 +106,10 @@ bool ng_read_decimal(NgBytes text, char mark, double *number) {
     return *end == '\0' && isfinite(*number);
 }
 
+bool ng_read_any_decimal(NgBytes text, double *number) {
+    return ng_read_decimal(text, '.', number) || ng_read_decimal(text, ',', number);
+}
+
 const char *ng_excerpt(NgArena *arena, NgBytes text) {
     const size_t longest = 40;
     if (text.size <= longest) {

@@ -19,5 +19,8 @@ bool ng_is_word(NgBytes text, const char *word);
  * counts as one. */
 bool ng_read_decimal(NgBytes text, char mark, double *number);
 
+/* The same with either mark, for files that some programs write in their own locale. */
+bool ng_read_any_decimal(NgBytes text, double *number);
+
 /* The start of the text, short enough for a message. */
 const char *ng_excerpt(NgArena *arena, NgBytes text);

@@ -23,8 +23,7 @@ static bool read_color(NgBytes words, NgVec3 *color) {
     for (int i = 0; i < 3; i++) {
         NgBytes word = ng_take_word(&words);
         channels[i] = channels[0];
-        if ((i == 0 || word.size > 0) && !ng_read_decimal(word, '.', &channels[i]) &&
-            !ng_read_decimal(word, ',', &channels[i])) {
+        if ((i == 0 || word.size > 0) && !ng_read_any_decimal(word, &channels[i])) {
             return false;
         }
     }

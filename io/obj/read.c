@@ -32,8 +32,7 @@ static bool read_numbers(Reader *reader, NgBytes words, double *numbers, int lea
             return ng_fail_line(reader->job, reader->line, "this line has too few numbers; give %d",
                                 least);
         }
-        if (word.size > 0 && !ng_read_decimal(word, '.', &numbers[i]) &&
-            !ng_read_decimal(word, ',', &numbers[i])) {
+        if (word.size > 0 && !ng_read_any_decimal(word, &numbers[i])) {
             return ng_fail_line(reader->job, reader->line,
                                 "\"%s\" is not a number; correct it, or export the model again",
                                 ng_excerpt(reader->job->scratch, word));
@@ -80,7 +79,7 @@ static bool read_normal(Reader *reader, NgBytes words) {
     double numbers[3];
     for (int i = 0; i < 3; i++) {
         NgBytes word = ng_take_word(&words);
-        if (!ng_read_decimal(word, '.', &numbers[i]) && !ng_read_decimal(word, ',', &numbers[i])) {
+        if (!ng_read_any_decimal(word, &numbers[i])) {
             numbers[i] = NAN;
         }
     }

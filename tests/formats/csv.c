@@ -47,6 +47,17 @@ TEST(every_type_of_attribute_comes_back_exactly) {
     }
 }
 
+TEST(text_like_a_number_with_a_decimal_comma_stays_text) {
+    const char *texts[] = {"3,4", "'3,4", " 1,000 "};
+    for (int i = 0; i < 2 * NG_COUNT(texts); i++) {
+        NgPoints points = {0};
+        NG_PUSH(test_arena, &points.positions, (NgVec3){i % 2 ? 0.5 : 1, 0, 0});
+        ng_table_set(test_arena, &points.attributes, "cell", 0, ng_text(texts[i / 2]));
+        const NgPoints *back = test_round_trip(ng_points_value(&points), "points.csv").points;
+        ASSERT_TRUE(ng_text_equal(ng_table_text(&back->attributes, "cell", 0), texts[i / 2]));
+    }
+}
+
 TEST(spreadsheets_of_any_locale_give_the_same_points) {
     const char *files[] = {
         "x,y,z,size\n1.5,-2,0,0.25\n",
