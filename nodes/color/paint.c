@@ -111,7 +111,8 @@ static bool check_layer(NgLog *log, const NgRecord *record) {
                  {"size", "\"image\", \"stroke\" or \"stamp\"", marks || layer->image},
                  {"projection", "\"image\" or \"decal\"", marks || layer->image}};
     for (int i = 0; i < NG_COUNT(needs); i++) {
-        if (!needs[i].is_met && ng_tree_member(record->source, needs[i].key)) {
+        const NgTree *given = ng_tree_member(record->source, needs[i].key);
+        if (!needs[i].is_met && given && given->type != NG_TREE_NULL) {
             return ng_fail_at(log, place_of(record, needs[i].key),
                               "\"%s\" has no effect in this layer; add %s, or remove it",
                               needs[i].key, needs[i].needs);

@@ -147,6 +147,10 @@ TEST(height_tilts_the_normals_by_its_slope_and_leaves_the_color) {
     ASSERT_NEAR(ground_color(mesh, 1, 1).x, 0, 0);
 }
 
+TEST(a_null_key_of_a_layer_counts_as_not_given) {
+    ASSERT_NEAR(red_area(painted_block("", "{'color': 'red', 'feather': null}")), 64, 1e-6);
+}
+
 TEST(mistakes_in_layers_are_named) {
     const char *square = "'source': {'type': 'shape'},";
     const char *const cases[][3] = {
