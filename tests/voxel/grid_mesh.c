@@ -73,6 +73,15 @@ TEST(tiles_stand_in_their_cells) {
     ASSERT_INT(mesh_of("aab", ", 'tiles': 'post', 'labels': 'a'")->instances.count, 2);
 }
 
+TEST(a_vector_rotation_tips_a_tile_over) {
+    NgGrid *grid = test_grid(test_arena, "p");
+    ng_table_set(test_arena, &grid->palette, "rotation", 1, ng_vector((NgVec3){90, 0, 0}));
+    NgBox3 bounds = ng_mesh_bounds(test_cook(graph(grid, ", 'tiles': 'post'"), "m").mesh);
+    /* The post's top points south, from the middle of the cell's floor. */
+    ASSERT_NEAR(ng_distance3(bounds.min, (NgVec3){0.4, -0.5, -0.3}), 0, 1e-12);
+    ASSERT_NEAR(ng_distance3(bounds.max, (NgVec3){0.6, 0.5, 0.3}), 0, 1e-12);
+}
+
 TEST(a_tile_without_a_label_is_refused) {
     const NgGrid *grid = test_grid(test_arena, "ab");
     ASSERT_CONTAINS(test_cook_error(graph(grid, ", 'tiles': 'post'")), "\"p\", which is no label");
