@@ -114,13 +114,12 @@ bool ng_entry_unpack(NgArena *arena, const NgNode *node, NgBytes bytes, NgEntry 
         return false;
     }
     memcpy(&checksum, bytes.data, sizeof checksum);
-    NgBytes frames = {bytes.data + sizeof checksum, bytes.size - sizeof checksum};
+    NgBytes frames = ng_bytes_after(bytes, sizeof checksum);
     if (checksum != ng_hash_bytes(0, frames.data, frames.size)) {
         return false;
     }
     size_t record_size = ZSTD_findFrameCompressedSize(frames.data, frames.size);
-    *entry = (NgEntry){.files.arena = arena,
-                       .packed_values = {frames.data + record_size, frames.size - record_size}};
+    *entry = (NgEntry){.files.arena = arena, .packed_values = ng_bytes_after(frames, record_size)};
     NgCodec codec = open_frame(arena, frames);
     code_record(&codec, node, entry);
     ng_arena_destroy(codec.scratch);

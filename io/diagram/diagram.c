@@ -4,18 +4,19 @@
 #include "io/diagram/layout.h"
 #include "io/json/write.h"
 
+enum { MOST_LINES = 6, MOST_NODES = 500 };
+
+/* Lengths on the page, before its zoom. */
 enum {
-    CARD = 190,
-    PITCH = 310,
-    PORT = 22,
-    LABEL = 54,
-    HEAD = 44,
+    CARD = 190,  /* the width of a card */
+    PITCH = 310, /* from one column to the next */
+    PORT = 22,   /* from one input to the next */
+    LABEL = 54,  /* the straight end of a wire, under the names of its ports */
+    HEAD = 44,   /* the colored band of a card */
     LINE = 16,
-    MOST_LINES = 6,
     MARGIN = 28,
     TOP = 76,
     FOOT = 64,
-    MOST_NODES = 500
 };
 
 static const NgInk paper = 0xFFFBFBF9;
@@ -186,7 +187,7 @@ static NgVec2 arrange(NgArena *arena, Diagram *diagram) {
     const NgGraph *graph = diagram->graph;
     for (int index = 0; index < graph->nodes.count; index++) {
         const NgNode *node = &graph->nodes.items[index];
-        int wires = node->wires.count + node->idle_wires.count;
+        int wires = ng_diagram_wire_count(node);
         diagram->lines[index] = ng_diagram_lines(arena, node);
         int lines = ng_min_int(diagram->lines[index].count, MOST_LINES);
         diagram->heights[index] =
@@ -235,16 +236,15 @@ NgCanvas *ng_diagram_draw(NgArena *arena, const NgGraph *graph, const char *titl
     ng_canvas_set_title(diagram.canvas, title);
     ng_canvas_text(diagram.canvas, (NgVec2){MARGIN, 44}, title,
                    (NgFont){.size = 20, .ink = dark, .bold = true});
-    const bool *needed = ng_graph_needed(arena, graph, ng_graph_roots(arena, graph));
-    bool has_roots = ng_graph_roots(arena, graph).count > 0;
+    NgInts roots = ng_graph_roots(arena, graph);
+    const bool *needed = ng_graph_needed(arena, graph, roots);
     for (int index = 0, first = 0; index < count; index++) {
         const NgNode *node = &graph->nodes.items[index];
-        draw_wires(&diagram, node, diagram.arcs.items + first,
-                   node->wires.count + node->idle_wires.count);
-        first += node->wires.count + node->idle_wires.count;
+        draw_wires(&diagram, node, diagram.arcs.items + first, ng_diagram_wire_count(node));
+        first += ng_diagram_wire_count(node);
     }
     for (int index = 0; index < count; index++) {
-        draw_card(&diagram, index, needed[index] || !has_roots);
+        draw_card(&diagram, index, needed[index] || roots.count == 0);
     }
     draw_legend(&diagram, size.y - 22);
     return diagram.canvas;

@@ -19,6 +19,11 @@ const char *ng_diagram_ports(NgArena *arena, const NgGraph *graph, const NgNode 
 /* The ink of a wire; gray if its type shows only when the graph runs. */
 NgInk ng_diagram_ink(unsigned types);
 
+/* How many wires enter a node, with the idle ones. */
+static inline int ng_diagram_wire_count(const NgNode *node) {
+    return node->wires.count + node->idle_wires.count;
+}
+
 /* Wire `index` of the active wires followed by the idle ones. */
 static inline NgWire ng_diagram_wire(const NgNode *node, int index) {
     return index < node->wires.count ? node->wires.items[index]

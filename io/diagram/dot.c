@@ -21,7 +21,7 @@ NgBytes ng_diagram_dot(NgArena *arena, const NgGraph *graph) {
             add_escaped(&dot, ng_text_fitted(arena, lines.items[i], (NgFont){.size = 1}, 30));
         }
         ng_buffer_add_text(&dot, "\"]\n");
-        for (int i = 0; i < node->wires.count + node->idle_wires.count; i++) {
+        for (int i = 0; i < ng_diagram_wire_count(node); i++) {
             NgWire wire = ng_diagram_wire(node, i);
             ng_buffer_print(
                 &dot, "  n%d -> n%d [color=\"#%06x\", style=%s, label=\"", wire.node, index,

@@ -11,7 +11,7 @@ static NgBytes from_utf16(NgArena *arena, NgBytes bytes, bool big_endian) {
     for (size_t i = 0; i + 1 < bytes.size; i += 2) {
         unsigned code_point = code_unit(data + i, big_endian);
         unsigned low = i + 3 < bytes.size ? code_unit(data + i + 2, big_endian) : 0;
-        if (code_point >> 10 == 0x36 && low >> 10 == 0x37) {
+        if (ng_is_high_surrogate(code_point) && ng_is_low_surrogate(low)) {
             code_point = 0x10000 + ((code_point & 0x3FF) << 10 | (low & 0x3FF));
             i += 2;
         }
@@ -29,7 +29,7 @@ static NgBytes as_utf8(NgArena *arena, NgBytes bytes) {
     }
     const char *data = bytes.data;
     bool marked = bytes.size >= 3 && data[0] == '\xEF' && data[1] == '\xBB' && data[2] == '\xBF';
-    return marked ? (NgBytes){data + 3, bytes.size - 3} : bytes;
+    return marked ? ng_bytes_after(bytes, 3) : bytes;
 }
 
 bool ng_text_decode(NgArena *arena, NgBytes bytes, const char *path, NgLog *log, NgBytes *text) {

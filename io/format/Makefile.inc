@@ -1,8 +1,10 @@
 libnodegraph_a_SOURCES += %D%/attributes.c %D%/attributes.h
 libnodegraph_a_SOURCES += %D%/axes.h
 libnodegraph_a_SOURCES += %D%/bytes.h
+libnodegraph_a_SOURCES += %D%/cursor.h
 libnodegraph_a_SOURCES += %D%/job.c %D%/job.h
 libnodegraph_a_SOURCES += %D%/material.c %D%/material.h
+libnodegraph_a_SOURCES += %D%/model.c %D%/model.h
 libnodegraph_a_SOURCES += %D%/palette.c %D%/palette.h
 libnodegraph_a_SOURCES += %D%/shading.c %D%/shading.h
 libnodegraph_a_SOURCES += %D%/split.h

@@ -106,13 +106,14 @@ static void write_plan(const NgFileJob *job, NgJsonWriter *json, const NgPlan *p
     NgTable shapes = sorted(job->scratch, &plan->shape_attributes);
     NgTable edges = edge_properties(job, plan);
     const NgColumn *parents = ng_table_find(&shapes, "parent");
-    bool classified =
+    /* Among rooms with parents, one without says so with a null. */
+    bool spells_null_parent =
         (parents || (ng_table_find(&shapes, "role") && ng_table_find(&shapes, "id"))) &&
         !ng_table_find(&edges, "parent");
     for (int i = 0; i < plan->shapes.count; i++) {
         const NgShape *shape = &plan->shapes.items[i];
         begin_feature(json, &shapes, i);
-        if (classified && ng_column_get(parents, i).type == NG_DATUM_NULL) {
+        if (spells_null_parent && ng_column_get(parents, i).type == NG_DATUM_NULL) {
             ng_json_text(json, "parent", NULL);
         }
         for (int k = 0; k < edges.columns.count; k++) {

@@ -17,7 +17,7 @@ bool ng_gltf_open(const NgFileJob *job, NgBytes file, NgGltf *gltf);
 void ng_gltf_complain(const NgGltf *gltf, const NgTree *tree, const char *problem);
 #define ng_gltf_fail(gltf, tree, problem) (ng_gltf_complain(gltf, tree, problem), ng_failed())
 
-/* The top-level list `name`; empty if there is none. */
+/* The list `name` of an object; empty if there is none. */
 const NgTree *ng_gltf_list(const NgTree *object, const char *name);
 
 /* The object in the top-level list `name` that `index` points to; NULL and an error if there is

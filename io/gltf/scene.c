@@ -4,6 +4,7 @@
 #include "graph/cache/codec.h"
 #include "io/format/attributes.h"
 #include "io/format/axes.h"
+#include "io/format/model.h"
 
 /* A mesh that instances use. */
 typedef struct {
@@ -54,14 +55,6 @@ static bool fits_a_node(NgAffine map) {
     return true;
 }
 
-static NgInstance bake(NgArena *arena, NgInstance instance) {
-    NgMesh own = *instance.mesh;
-    own.instances.count = 0;
-    NgMesh *baked = NG_NEW(arena, NgMesh, 1);
-    ng_mesh_append(arena, baked, &own, instance.placement);
-    return (NgInstance){baked, NG_IDENTITY};
-}
-
 static int find_model(Builder *builder, const NgMesh *mesh) {
     int *known = ng_map_slot(builder->arena, &builder->known, (uintptr_t)mesh);
     if (*known >= 0) {
@@ -81,7 +74,7 @@ static void add_instance(Builder *builder, const NgPlacements *placements, int i
     NgArena *arena = builder->arena;
     NgInstance instance = placements->list.items[index];
     if (!fits_a_node(instance.placement)) {
-        instance = bake(arena, instance);
+        instance = (NgInstance){ng_instance_faces(arena, instance), NG_IDENTITY};
     }
     int model_number = find_model(builder, instance.mesh);
     Model model = builder->models.items[model_number];

@@ -2,6 +2,7 @@
 #include "io/json/write.h"
 #include "io/format/axes.h"
 #include "io/format/bytes.h"
+#include "io/format/model.h"
 #include "io/gltf/codes.h"
 #include "io/gltf/dress.h"
 #include "io/gltf/extras.h"

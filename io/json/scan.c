@@ -1,6 +1,7 @@
 #include "io/json/scan.h"
 
 #include "graph/base/limits.h"
+#include "io/file/encoding.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -74,10 +75,10 @@ static size_t escape_length(const char *at) {
         return 2;
     }
     unsigned unit = escaped_unit(at);
-    if (unit >> 10 == 0x36) {
-        return escaped_unit(at + 6) >> 10 == 0x37 ? 12 : 0;
+    if (ng_is_high_surrogate(unit)) {
+        return ng_is_low_surrogate(escaped_unit(at + 6)) ? 12 : 0;
     }
-    return unit == 0 || unit >> 10 == 0x37 ? 0 : 6;
+    return unit == 0 || ng_is_low_surrogate(unit) ? 0 : 6;
 }
 
 static bool scan_string(Scanner *scanner) {

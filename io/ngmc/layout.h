@@ -3,7 +3,7 @@
 
 #include "graph/base/map.h"
 #include "graph/data/pages.h"
-#include "io/format/bytes.h"
+#include "io/format/cursor.h"
 #include "io/format/job.h"
 
 #define NG_NGMC_MAGIC "\x89NGMC\r\n\x1a"
@@ -17,6 +17,10 @@ enum {
     NG_NGMC_EXTENT_BYTES = 24,
     NG_NGMC_FACE_BYTES = 4,
 };
+
+/* The bytes of a face's record: a bit for each channel that it has, its order, three bits of
+ * creases under three of borders, and whether it is lit. */
+enum { NG_RECORD_CHANNELS, NG_RECORD_ORDER, NG_RECORD_EDGES, NG_RECORD_LIT };
 
 enum { NG_NGMC_VERSION = 1, NG_NGMC_BLOCK_SAMPLES = 65536 };
 
@@ -66,15 +70,6 @@ bool ng_samples_from_planes(NgBytes planes, NgSample *samples);
 
 /* Adds all of a mesh but its colors. `numbers` has the place in the file of each instanced mesh. */
 void ng_ngmc_add_shape(NgBuffer *directory, const NgMesh *mesh, const NgMap *numbers);
-
-/* The unread rest of a directory. Once it is broken, all that is read from it is zero. */
-typedef struct {
-    NgBytes rest;
-    bool is_broken;
-} NgCursor;
-
-/* NULL if there are not that many bytes. */
-const char *ng_cursor_take(NgCursor *cursor, size_t size);
 
 /* A count of at most `most` items, which take at least `size` bytes each. */
 int ng_cursor_count(NgCursor *cursor, int most, size_t size);

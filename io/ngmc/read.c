@@ -61,24 +61,33 @@ static bool read_page(const NgStoredColors *stored, NgPageName name, NgSample *s
                                      name.page));
 }
 
+static bool is_valid_record(const uint8_t *record) {
+    int channels = record[NG_RECORD_CHANNELS];
+    bool has_color = channels >> NG_CHANNEL_COLOR & 1;
+    return channels < 1 << NG_CHANNEL_COUNT && (has_color || channels == 0) &&
+           record[NG_RECORD_ORDER] <= NG_MAX_ORDER && record[NG_RECORD_EDGES] < 1 << 6 &&
+           record[NG_RECORD_LIT] <= 1;
+}
+
 /* Gives the faces their records, with a stand-in for the samples of each channel that they have. */
 static void take_faces(NgArena *arena, NgCursor *cursor, NgMesh *mesh, uint8_t *orders) {
     static const NgSample unread[3] = {{0}};
     double samples = 0;
     for (int face = 0; face < mesh->faces.count; face++) {
         const uint8_t *record = (const uint8_t *)ng_cursor_take(cursor, NG_NGMC_FACE_BYTES);
-        if (!record || record[0] > 7 || (record[0] > 0 && record[0] % 2 == 0) ||
-            record[1] > NG_MAX_ORDER || record[2] > 63 || record[3] > 1) {
+        if (!record || !is_valid_record(record)) {
             cursor->is_broken = true;
             return;
         }
-        NgFaceColors colors = {
-            .creases = record[2] & 7, .borders = record[2] >> 3, .lit = record[3]};
+        NgFaceColors colors = {.creases = record[NG_RECORD_EDGES] & 7,
+                               .borders = record[NG_RECORD_EDGES] >> 3,
+                               .lit = record[NG_RECORD_LIT]};
         for (int channel = 0; channel < NG_CHANNEL_COUNT; channel++) {
-            colors.channels[channel] = record[0] >> channel & 1 ? unread : NULL;
+            colors.channels[channel] = record[NG_RECORD_CHANNELS] >> channel & 1 ? unread : NULL;
         }
-        orders[face] = record[1];
-        samples += record[0] > 0 ? ng_sample_count(1 << record[1]) : 0;
+        orders[face] = record[NG_RECORD_ORDER];
+        samples +=
+            record[NG_RECORD_CHANNELS] > 0 ? ng_sample_count(1 << record[NG_RECORD_ORDER]) : 0;
         NG_PUSH(arena, &mesh->colors, colors);
     }
     while (mesh->colors.count > 0 && !ng_mesh_face_colors(mesh, mesh->colors.count - 1)) {

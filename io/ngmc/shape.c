@@ -4,6 +4,14 @@
 
 #include <limits.h>
 
+/* The least that each takes, by which a count is checked before memory is asked for. */
+enum {
+    POINT_BYTES = 24,
+    PART_BYTES = 8,
+    TRIANGLE_BYTES = 12,
+    INSTANCE_BYTES = 4 + 4 * POINT_BYTES
+};
+
 static void add_number(NgBuffer *out, double number) {
     uint64_t bits = 0;
     memcpy(&bits, &number, sizeof bits);
@@ -69,22 +77,8 @@ void ng_ngmc_add_shape(NgBuffer *directory, const NgMesh *mesh, const NgMap *num
     add_table(directory, &mesh->instance_attributes, mesh->instances.count);
 }
 
-const char *ng_cursor_take(NgCursor *cursor, size_t size) {
-    cursor->is_broken |= size > cursor->rest.size;
-    if (cursor->is_broken) {
-        return NULL;
-    }
-    cursor->rest = (NgBytes){cursor->rest.data + size, cursor->rest.size - size};
-    return cursor->rest.data - size;
-}
-
-static uint32_t take_u32(NgCursor *cursor) {
-    const char *data = ng_cursor_take(cursor, 4);
-    return data ? ng_load_u32(data) : 0;
-}
-
 int ng_cursor_count(NgCursor *cursor, int most, size_t size) {
-    uint32_t count = take_u32(cursor);
+    uint32_t count = ng_cursor_u32(cursor);
     cursor->is_broken |= (long long)count > most || count * size > cursor->rest.size;
     return cursor->is_broken ? 0 : (int)count;
 }
@@ -111,7 +105,7 @@ static NgVec3 take_point(NgCursor *cursor) {
 
 /* Gives `last` again if the text is the same, as it mostly is. */
 static const char *take_text(NgArena *arena, NgCursor *cursor, const char *last) {
-    uint32_t length = take_u32(cursor);
+    uint32_t length = ng_cursor_u32(cursor);
     const char *data = length == NG_NGMC_NO_TEXT ? NULL : ng_cursor_take(cursor, length);
     if (!data) {
         return NULL;
@@ -154,13 +148,14 @@ static void take_table(NgArena *arena, NgCursor *cursor, NgTable *table, int row
 
 void ng_ngmc_take_shape(NgArena *arena, NgCursor *cursor, const NgMesh *earlier, int count,
                         NgMesh *mesh) {
-    for (int left = ng_cursor_count(cursor, NG_MAX_VERTICES, 24); left > 0; left--) {
+    for (int left = ng_cursor_count(cursor, NG_MAX_VERTICES, POINT_BYTES); left > 0; left--) {
         NG_PUSH(arena, &mesh->positions, take_point(cursor));
     }
-    for (int parts = ng_cursor_count(cursor, INT_MAX, 8); parts > 0; parts--) {
+    for (int parts = ng_cursor_count(cursor, INT_MAX, PART_BYTES); parts > 0; parts--) {
         const char *name = take_text(arena, cursor, NULL);
         int first = mesh->faces.count;
-        for (int left = ng_cursor_count(cursor, NG_MAX_FACES - first, 12); left > 0; left--) {
+        for (int left = ng_cursor_count(cursor, NG_MAX_FACES - first, TRIANGLE_BYTES); left > 0;
+             left--) {
             NgTriangle face;
             for (int i = 0; i < 3; i++) {
                 face.corners[i] = ng_cursor_count(cursor, mesh->positions.count - 1, 0);
@@ -169,7 +164,7 @@ void ng_ngmc_take_shape(NgArena *arena, NgCursor *cursor, const NgMesh *earlier,
         }
         cursor->is_broken |= ng_mesh_end_part(arena, mesh, name) < 0;
     }
-    for (int left = ng_cursor_count(cursor, NG_MAX_FACES, 100); left > 0; left--) {
+    for (int left = ng_cursor_count(cursor, NG_MAX_FACES, INSTANCE_BYTES); left > 0; left--) {
         NgInstance instance = {.mesh = earlier + ng_cursor_count(cursor, count - 1, 0)};
         instance.placement.x = take_point(cursor);
         instance.placement.y = take_point(cursor);

@@ -34,10 +34,10 @@ static void add_colors(Writer *writer, Entry *entry) {
         const NgFaceColors *colors = ng_mesh_face_colors(mesh, face);
         uint8_t record[NG_NGMC_FACE_BYTES] = {0};
         for (int channel = 0; colors && channel < NG_CHANNEL_COUNT; channel++) {
-            record[0] |= (colors->channels[channel] != NULL) << channel;
-            record[1] = colors->order;
-            record[2] = (uint8_t)(colors->creases | colors->borders << 3);
-            record[3] = colors->lit;
+            record[NG_RECORD_CHANNELS] |= (colors->channels[channel] != NULL) << channel;
+            record[NG_RECORD_ORDER] = colors->order;
+            record[NG_RECORD_EDGES] = (uint8_t)(colors->creases | colors->borders << 3);
+            record[NG_RECORD_LIT] = colors->lit;
         }
         ng_buffer_add(&writer->directory, record, sizeof record);
     }

@@ -53,6 +53,7 @@ static bool read_vertex(Reader *reader, NgBytes words) {
     }
     int vertex = NG_PUSH(job->scratch, &reader->positions, ng_from_y_up(point));
     if (!isnan(numbers[5])) {
+        /* Colors are sRGB, which some programs write from 0 to 255. */
         double full = ng_max(numbers[3], ng_max(numbers[4], numbers[5])) >= 2 ? 255 : 1;
         for (int i = 3; i < 6; i++) {
             numbers[i] = numbers[i] >= full ? 1 : ng_srgb_to_linear(ng_max(numbers[i] / full, 0));
@@ -105,8 +106,7 @@ static bool read_index(Reader *reader, NgBytes word, int count, const char *what
 static NgBytes take_field(NgBytes *word) {
     const char *slash = memchr(word->data, '/', word->size);
     NgBytes field = {word->data, slash ? (size_t)(slash - word->data) : word->size};
-    size_t taken = field.size + (slash != NULL);
-    *word = (NgBytes){word->data + taken, word->size - taken};
+    *word = ng_bytes_after(*word, field.size + (slash != NULL));
     return field;
 }
 

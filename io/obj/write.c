@@ -3,7 +3,7 @@
 #include "graph/base/path.h"
 #include "io/format/attributes.h"
 #include "io/format/axes.h"
-#include "io/format/shading.h"
+#include "io/format/model.h"
 #include "io/obj/obj.h"
 
 #include <string.h>
@@ -146,15 +146,12 @@ static Source source_of(NgArena *arena, const NgMesh *mesh) {
 
 static void add_instance(Writer *writer, NgArena *arena, const NgPlacements *placements,
                          int index) {
-    NgMesh own = *placements->list.items[index].mesh;
-    NgMesh placed = {0};
-    own.instances.count = 0;
-    ng_mesh_append(arena, &placed, &own, placements->list.items[index].placement);
-    Source source = source_of(arena, &placed);
+    const NgMesh *placed = ng_instance_faces(arena, placements->list.items[index]);
+    Source source = source_of(arena, placed);
     source.tinted =
         ng_attribute_color(ng_table_find(&placements->attributes, "color"), index, &source.tint);
     add_name(&writer->text, "o", ng_placement_name(arena, placements, index));
-    for (int part = 0; part < placed.parts.count; part++) {
+    for (int part = 0; part < placed->parts.count; part++) {
         add_part(writer, &source, part);
     }
 }

@@ -28,7 +28,7 @@ static void add_chunk(NgBuffer *file, const char *type, const void *data, size_t
 }
 
 static void add_header(NgBuffer *file, NgRaster raster) {
-    static const unsigned char color_types[] = {0, 4, 2, 6};
+    static const unsigned char color_types[] = {0, 4, 2, 6}; /* by the count of channels */
     unsigned char header[13] = {0};
     put_big_endian(header, (uint32_t)raster.width);
     put_big_endian(header + 4, (uint32_t)raster.height);

@@ -59,8 +59,7 @@ bool ng_raster_from_grid(const NgFileJob *job, const NgGrid *grid, NgRaster *ras
 static int color_at(NgRaster raster, size_t pixel) {
     int bytes[4];
     for (size_t i = 0; i < 4; i++) {
-        bytes[i] = raster.bits == 8 ? ((const uint8_t *)raster.samples)[4 * pixel + i]
-                                    : ((const uint16_t *)raster.samples)[4 * pixel + i] >> 8;
+        bytes[i] = ng_raster_byte(raster, 4 * pixel + i);
     }
     return bytes[3] < 0x80 ? CLEAR : bytes[0] << 16 | bytes[1] << 8 | bytes[2];
 }

@@ -3,6 +3,8 @@
 
 #include "graph/base/log.h"
 
+#include <stdint.h>
+
 /* Rows run from the top, without padding, and channels fastest. */
 typedef struct {
     int width;
@@ -12,6 +14,12 @@ typedef struct {
     const void *samples;
     const char *note; /* text kept in the file under the keyword "nodegraph", or NULL */
 } NgRaster;
+
+/* Sample number `index`, from 0 to 255 whatever the raster's bits. */
+static inline int ng_raster_byte(NgRaster raster, size_t index) {
+    return raster.bits == 8 ? ((const uint8_t *)raster.samples)[index]
+                            : ((const uint16_t *)raster.samples)[index] >> 8;
+}
 
 /* The file for a raster of at least one pixel: the same bytes every time. */
 NgBytes ng_png_encode(NgArena *arena, NgRaster raster);

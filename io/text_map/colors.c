@@ -44,7 +44,7 @@ static unsigned most_different(const unsigned *others, int count) {
     return best;
 }
 
-void ng_map_part_colors(NgArena *arena, NgGrid *grid) {
+void ng_text_map_separate_colors(NgArena *arena, NgGrid *grid) {
     const double distinct = 32;
     unsigned taken[MOST_PARTED];
     int count = 0;

@@ -103,7 +103,7 @@ static bool read_row(Reader *reader, NgGrid *grid, Row row, NgLabel *cells) {
 }
 
 NgGrid *ng_text_map_read(const NgFileJob *job, NgBytes text, const char *empty) {
-    Reader reader = {.job = job, .spaced = ng_map_is_spaced(text)};
+    Reader reader = {.job = job, .spaced = ng_text_map_is_spaced(text)};
     reader.empty = empty ? empty : reader.spaced ? "" : ".";
     NgGrid *grid =
         find_rows(&reader, text) ? ng_grid_create(job->arena, reader.size, job->log) : NULL;
@@ -115,7 +115,7 @@ NgGrid *ng_text_map_read(const NgFileJob *job, NgBytes text, const char *empty) 
         }
     }
     if (grid) {
-        ng_map_part_colors(job->arena, grid);
+        ng_text_map_separate_colors(job->arena, grid);
     }
     return grid;
 }

@@ -37,7 +37,7 @@ static bool is_padded(NgBytes text) {
     return ragged;
 }
 
-bool ng_map_is_spaced(NgBytes text) {
+bool ng_text_map_is_spaced(NgBytes text) {
     return has_inner_spaces(text) || is_padded(text);
 }
 

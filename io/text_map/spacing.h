@@ -4,7 +4,7 @@
 #include "graph/base/text.h"
 
 /* Whether spaces are cells: one stands before a character, or they pad the rows to a rectangle. */
-bool ng_map_is_spaced(NgBytes text);
+bool ng_text_map_is_spaced(NgBytes text);
 
 NgBytes ng_without_trailing_blanks(NgBytes line);
 

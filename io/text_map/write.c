@@ -84,7 +84,7 @@ bool ng_text_map_write(const NgFileJob *job, const NgGrid *grid) {
     NgNames taken = {0};
     const char **symbols = choose_symbols(job, grid, &taken);
     NgBytes file = spell(job, grid, symbols);
-    if (symbols[0][0] == ' ' && memchr(file.data, ' ', file.size) && !ng_map_is_spaced(file)) {
+    if (symbols[0][0] == ' ' && memchr(file.data, ' ', file.size) && !ng_text_map_is_spaced(file)) {
         /* These spaces would be taken for stray ones, and the map would come back smaller. */
         symbols[0] = ".";
         if (ng_texts_find((NgTexts){symbols + 1, grid->label_count - 1, 0}, ".") >= 0) {

@@ -46,8 +46,7 @@ static NgRaster shrunk(NgArena *arena, NgRaster source, int most_width, int most
             size_t at = 4 * ((size_t)(top + i / 4 / columns) * (size_t)source.width +
                              (size_t)(left + i / 4 % columns)) +
                         i % 4;
-            sums[i % 4] += source.bits == 8 ? ((const uint8_t *)source.samples)[at]
-                                            : ((const uint16_t *)source.samples)[at] >> 8;
+            sums[i % 4] += ng_raster_byte(source, at);
         }
         for (int channel = 0; channel < 4; channel++) {
             samples[4 * pixel + channel] = (uint8_t)((sums[channel] + count / 2) / count);
