@@ -19,7 +19,9 @@ static const char *hint_for_text(Slot slot, const char *text) {
     NgParamKind kind = slot.param->kind;
     bool literal =
         !isnan(ng_text_number(text)) || strcmp(text, "true") == 0 || strcmp(text, "false") == 0;
-    if (kind > NG_PARAM_BOOLEAN && kind != NG_PARAM_NUMBERS && kind != NG_PARAM_VECTOR) {
+    bool is_numeric = kind == NG_PARAM_NUMBER || kind == NG_PARAM_INTEGER ||
+                      kind == NG_PARAM_NUMBERS || kind == NG_PARAM_VECTOR;
+    if (!is_numeric && kind != NG_PARAM_BOOLEAN) {
         return "";
     }
     if (literal) {

@@ -88,6 +88,7 @@ static NgLookup look_up(const NgJobs *jobs, int index, NgArena *scratch) {
     }
     NgFingerprint *fingerprint = &jobs->results[index].fingerprint;
     *fingerprint = ng_fingerprint(store, jobs->graph, node, input_keys);
+    /* A draft is another result, and so needs another key. */
     fingerprint->params += jobs->request.draft && node->type->has_draft;
     NgBytes bytes;
     NgEntry entry;

@@ -41,6 +41,7 @@ static size_t mapped_bytes(const NgPager *pager) {
     char *field = text;
     size_t pages = 0;
     bool known = pread(pager->status, text, sizeof text - 1, 0) > 0;
+    /* The third number of statm counts the resident pages that belong to files. */
     for (int i = 0; known && i < 3; i++) {
         pages = strtoul(field, &field, 10);
     }

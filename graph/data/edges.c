@@ -2,16 +2,24 @@
 
 #include "graph/base/sort.h"
 
+/* The edges between two vertices fall in one group, whichever way they run. */
+static NgGroups edges_by_lower_vertex(NgArena *arena, const NgMesh *mesh) {
+    int count = 3 * mesh->faces.count;
+    int *lower = NG_NEW(arena, int, count);
+    for (int edge = 0; edge < count; edge++) {
+        lower[edge] = ng_min_int(ng_edge_vertex(mesh, edge, 0), ng_edge_vertex(mesh, edge, 1));
+    }
+    return ng_group_by(arena, lower, count, mesh->positions.count);
+}
+
 int *ng_mesh_twins(NgArena *arena, const NgMesh *mesh) {
     NgArena *scratch = ng_arena_create();
     int count = 3 * mesh->faces.count;
-    int *lower = NG_NEW(scratch, int, count);
     int *upper = NG_NEW(scratch, int, count);
     for (int edge = 0; edge < count; edge++) {
-        lower[edge] = ng_min_int(ng_edge_vertex(mesh, edge, 0), ng_edge_vertex(mesh, edge, 1));
         upper[edge] = ng_max_int(ng_edge_vertex(mesh, edge, 0), ng_edge_vertex(mesh, edge, 1));
     }
-    NgGroups by_lower = ng_group_by(scratch, lower, count, mesh->positions.count);
+    NgGroups by_lower = edges_by_lower_vertex(scratch, mesh);
     int *uses = NG_NEW(scratch, int, mesh->positions.count);
     int *last = NG_NEW(scratch, int, mesh->positions.count);
     int *twins = ng_ints_filled(arena, count, -1);
@@ -38,16 +46,11 @@ int *ng_mesh_twins(NgArena *arena, const NgMesh *mesh) {
 
 int ng_mesh_open_edges(const NgMesh *mesh) {
     NgArena *scratch = ng_arena_create();
-    int edge_count = 3 * mesh->faces.count;
-    int *lower_ends = NG_NEW(scratch, int, edge_count);
-    for (int edge = 0; edge < edge_count; edge++) {
-        lower_ends[edge] = ng_min_int(ng_edge_vertex(mesh, edge, 0), ng_edge_vertex(mesh, edge, 1));
-    }
-    NgGroups by_lower_end = ng_group_by(scratch, lower_ends, edge_count, mesh->positions.count);
+    NgGroups by_lower = edges_by_lower_vertex(scratch, mesh);
     int *balance = NG_NEW(scratch, int, mesh->positions.count);
     int open = 0;
     for (int vertex = 0; vertex < mesh->positions.count; vertex++) {
-        NgInts edges = ng_group(by_lower_end, vertex);
+        NgInts edges = ng_group(by_lower, vertex);
         for (int i = 0; i < edges.count; i++) {
             int from = ng_edge_vertex(mesh, edges.items[i], 0);
             int to = ng_edge_vertex(mesh, edges.items[i], 1);

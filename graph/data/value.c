@@ -1,8 +1,9 @@
 #include "graph/data/value.h"
 
-static NgTexts pick_types(NgArena *arena, unsigned types, const char *const words[5]) {
+/* `words` has one for each type, in the order of their bits. */
+static NgTexts pick_types(NgArena *arena, unsigned types, const char *const *words) {
     NgTexts picked = {0};
-    for (int bit = 0; bit < 5; bit++) {
+    for (int bit = 0; 1 << bit <= NG_ANY; bit++) {
         if (types >> bit & 1) {
             NG_PUSH(arena, &picked, words[bit]);
         }
