@@ -6,6 +6,7 @@ libnodegraph_a_SOURCES += %D%/family.c
 libnodegraph_a_SOURCES += %D%/mesh_colors.c
 libnodegraph_a_SOURCES += %D%/paint.c
 libnodegraph_a_SOURCES += %D%/panels.c %D%/panels.h
+libnodegraph_a_SOURCES += %D%/recolor.c %D%/recolor.h
 libnodegraph_a_SOURCES += %D%/remesh.c
 libnodegraph_a_SOURCES += %D%/retile.c %D%/retile.h
 libnodegraph_a_SOURCES += %D%/span.h

@@ -4,7 +4,7 @@
 #include "graph/node.h"
 #include "nodes/color/atlas/pack.h"
 #include "nodes/color/atlas/texels.h"
-#include "nodes/color/spots.h"
+#include "nodes/color/recolor.h"
 
 enum { SIGNAL, UNIFORM };
 static const char *const allocations[] = {"signal", "uniform", NULL};

@@ -5,6 +5,7 @@
 #include "io/preview/camera.h"
 #include "nodes/color/light/lamps.h"
 #include "nodes/color/light/lighting.h"
+#include "nodes/color/recolor.h"
 
 enum { AO, FULL };
 static const char *const modes[] = {"ao", "full", NULL};
@@ -71,17 +72,28 @@ static const NgParam params[] = {
               .help = "How high above its floor the lamp of a `light` tag hangs."),
 };
 
+/* The first key that is given although the mode has no use for it, or NULL. */
+static const char *idle_key(const NgNode *node, bool is_full) {
+    if (is_full) {
+        return ng_node_has(node, "distance") ? "distance" : NULL;
+    }
+    if (ng_node_has(node, "lights")) {
+        return "lights";
+    }
+    const NgParam *distance =
+        ng_params_find((NgParams)NG_PARAMS(BakeLightParams, params), "distance");
+    for (const NgParam *param = distance + 1; param < params + NG_COUNT(params); param++) {
+        if (ng_node_has(node, param->name)) {
+            return param->name;
+        }
+    }
+    return NULL;
+}
+
 /* Only a warning, so that `--set` can switch a graph between the modes. */
 static bool check(NgCheck *check, const void *values) {
     bool is_full = ((const BakeLightParams *)values)->mode == FULL;
-    const NgParam *distance =
-        ng_params_find((NgParams)NG_PARAMS(BakeLightParams, params), "distance");
-    const char *idle = ng_node_has(check->node, is_full ? "distance" : "lights")
-                           ? (is_full ? "distance" : "lights")
-                           : NULL;
-    for (const NgParam *param = distance + 1; param < params + NG_COUNT(params); param++) {
-        idle = !idle && !is_full && ng_node_has(check->node, param->name) ? param->name : idle;
-    }
+    const char *idle = idle_key(check->node, is_full);
     if (idle) {
         ng_warn_at(check->log, ng_node_place(check->node, idle),
                    "\"%s\" has no effect in the mode \"%s\"; remove it, or set \"mode\" to \"%s\"",

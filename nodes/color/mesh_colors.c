@@ -6,6 +6,7 @@
 #include "graph/node.h"
 #include "io/format/attributes.h"
 #include "nodes/color/face_order.h"
+#include "nodes/color/recolor.h"
 #include "nodes/color/spots.h"
 
 /* From this many samples on, faces are sorted. `memory` has no say, so that it changes no result.
@@ -75,6 +76,7 @@ static bool fits(const double *steps, int count, double factor, double megabytes
     return *needed <= megabytes && highest <= NG_MAX_ORDER;
 }
 
+/* To two digits. */
 static double rounded_down(double number) {
     double unit = pow(10, floor(log10(number)) - 1);
     return floor(number / unit) * unit;
@@ -82,20 +84,21 @@ static double rounded_down(double number) {
 
 static bool check_size(NgCook *cook, const MeshColorsParams *own, const double *steps, int count) {
     double needed;
-    double unused;
+    double reduced; /* what is needed at a lower density */
     if (fits(steps, count, 1, own->disk, &needed)) {
         return true;
     }
-    if (!fits(steps, count, 0, own->disk, &unused)) {
+    if (!fits(steps, count, 0, own->disk, &reduced)) {
         return ng_fail_param(cook, "disk",
                              "the corners of the %d faces alone need more than %g MB; set "
                              "\"disk\" to %.0f or more",
-                             count, own->disk, ceil(unused));
+                             count, own->disk, ceil(reduced));
     }
+    /* Bisects the logarithm of the factor, from where even the most steps come to none. */
     double low = -400;
     for (double high = 0; high - low > 1e-3;) {
         double middle = (low + high) / 2;
-        *(fits(steps, count, exp2(middle), own->disk, &unused) ? &low : &high) = middle;
+        *(fits(steps, count, exp2(middle), own->disk, &reduced) ? &low : &high) = middle;
     }
     const char *fitting =
         own->density.expr

@@ -6,6 +6,7 @@
 #include "graph/node.h"
 #include "nodes/color/paint/layers.h"
 #include "nodes/color/paint/relief.h"
+#include "nodes/color/recolor.h"
 
 /* In the order of NgBlend, and of NgProjection. */
 static const char *const blends[] = {"normal",  "multiply", "add",     "subtract", "screen",

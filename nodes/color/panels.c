@@ -18,7 +18,7 @@ static bool stays_alone(const NgMesh *mesh, int face) {
     const NgTable *table = &mesh->vertex_attributes;
     for (int i = 0; i < 3 * table->columns.count; i++) {
         if (ng_column_get(&table->columns.items[i / 3], ng_edge_vertex(mesh, 3 * face, i % 3))
-                .type) {
+                .type != NG_DATUM_NULL) {
             return true;
         }
     }

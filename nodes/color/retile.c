@@ -121,8 +121,7 @@ static Grid grid_over(const Sheet *sheet) {
     for (int i = 0; i < count; i++) {
         int point = i - sheet->edges.count;
         NgEdge edge = point < 0 ? sheet->edges.items[i] : (NgEdge){point, point};
-        boxes[i] = ng_box2_add(ng_box2_add(NG_EMPTY_BOX2, sheet->points.items[edge.from]),
-                               sheet->points.items[edge.to]);
+        boxes[i] = ng_box2_between(sheet->points.items[edge.from], sheet->points.items[edge.to]);
         bounds = ng_box2_join(bounds, boxes[i]);
     }
     NgVec2 size = ng_box2_size(bounds);

@@ -47,10 +47,3 @@ static inline int ng_batch_count(const NgLattice *lattice) {
  * threads, and equally large however unequal the faces. */
 void ng_for_spots(NgArena *arena, const NgMesh *mesh, const NgLattice *lattice, NgSpotsBody *body,
                   void *context);
-
-/* Fails unless the mesh has faces of its own, and all have mesh colors. */
-bool ng_require_colors(const NgMesh *mesh, NgLog *log);
-
-/* A mesh whose colors may be changed. An atlas would no longer match them, so it is taken off, with
- * a warning. */
-NgMesh *ng_mesh_to_recolor(NgArena *arena, const NgMesh *mesh, NgLog *log);

@@ -217,23 +217,28 @@ static Cut best_cut_either_way(const Cutting *job, NgArena *arena, const Piece *
 /* A cut without `order` if the piece is to be a chart. */
 static Cut choose_cut(const Cutting *job, NgArena *arena, const Piece *piece) {
     const double least_gain = 0.02;
+    const double most_loss = 0.2; /* for the sake of packing */
+    /* The least share of the faces on each side, by the reason for the cut. */
+    const double for_gain = 0.02;
+    const double for_length = 0.3;
+    const double for_soundness = 0.2;
     if (piece->faces.count == 1) {
         return (Cut){0};
     }
     double whole = cost_of(job, piece->total);
-    Cut cut = best_cut_either_way(job, arena, piece, 0.02);
+    Cut cut = best_cut_either_way(job, arena, piece, for_gain);
     if (cut.cost < whole * (1 - least_gain)) {
         return cut;
     }
     NgVec2 texels = ng_scale2(extent_of(piece->total), sqrt(job->texels_per_root));
     if (ng_max(texels.x, texels.y) > job->longest) {
-        cut = best_cut(job, arena, piece, texels.y > texels.x, 0.3);
-        if (cut.cost < 1.2 * whole) {
+        cut = best_cut(job, arena, piece, texels.y > texels.x, for_length);
+        if (cut.cost < whole * (1 + most_loss)) {
             return cut;
         }
     }
     bool is_sound = is_disc(job, arena, piece) && !overlaps_itself(job, arena, piece);
-    return is_sound ? (Cut){0} : best_cut_either_way(job, arena, piece, 0.2);
+    return is_sound ? (Cut){0} : best_cut_either_way(job, arena, piece, for_soundness);
 }
 
 typedef NG_ARRAY(NgInts) Pieces;

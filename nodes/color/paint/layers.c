@@ -165,7 +165,8 @@ static bool paint_spot(const Painting *job, Coat *coat, const NgSpot *spot, int 
         return false;
     }
     if (ng_formula_is_given(layer->height.formula)) {
-        double brightness = ng_dot3(color, (NgVec3){0.2126, 0.7152, 0.0722});
+        const NgVec3 luminance = {0.2126, 0.7152, 0.0722}; /* of sRGB's primaries */
+        double brightness = ng_dot3(color, luminance);
         double height = ng_clamp(run_number(&coat->height, spot, index, under), -1e6, 1e6);
         job->heights[index] += (float)(alpha * brightness * height);
     }
