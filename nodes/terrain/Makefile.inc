@@ -3,6 +3,7 @@ libnodegraph_a_SOURCES += %D%/crags.c %D%/crags.h
 libnodegraph_a_SOURCES += %D%/distance.c %D%/distance.h
 libnodegraph_a_SOURCES += %D%/drape.c
 libnodegraph_a_SOURCES += %D%/family.c
+libnodegraph_a_SOURCES += %D%/lift.h
 libnodegraph_a_SOURCES += %D%/mountains.c %D%/mountains.h
 libnodegraph_a_SOURCES += %D%/mst_terrain.c
 libnodegraph_a_SOURCES += %D%/pads.c %D%/pads.h

@@ -1,6 +1,7 @@
 /* drape: set shapes or points down on a height field, which stays as it is. */
 #include "graph/base/limits.h"
 #include "graph/node.h"
+#include "nodes/terrain/lift.h"
 #include "nodes/terrain/patch.h"
 
 enum { LOWEST, MIDDLE, HIGHEST };
@@ -63,14 +64,12 @@ static Span land_under(const NgImage *field, const NgShape *shape) {
 
 static NgValue drape_plan(NgCook *cook, const DrapeParams *drape, const NgPlan *plan,
                           const NgImage *field) {
+    static const double shares[] = {[LOWEST] = 0, [MIDDLE] = 0.5, [HIGHEST] = 1};
     NgPlan *draped = NG_NEW(cook->arena, NgPlan, 1);
     for (int i = 0; i < plan->shapes.count; i++) {
         Span land = land_under(field, &plan->shapes.items[i]);
-        NgAffine lift = NG_IDENTITY;
-        lift.origin.z = ng_lerp(land.low, land.high, drape->rest_on / 2.0) + drape->plinth;
-        NgPlan single = {0};
-        ng_plan_add_copy(cook->scratch, &single, plan, i);
-        ng_plan_append(cook->arena, draped, &single, lift);
+        double ground = ng_lerp(land.low, land.high, shares[drape->rest_on]) + drape->plinth;
+        ng_plan_add_lifted(cook->arena, cook->scratch, draped, plan, i, ground);
         ng_table_set(cook->arena, &draped->shape_attributes, "rise", i,
                      ng_number(land.high - land.low));
     }
@@ -99,8 +98,7 @@ static bool cook(NgCook *cook, const void *values) {
                              ng_image_kind_names[field->kind]);
     }
     NgBox3 bounds = ng_value_bounds(in);
-    if (!ng_box3_is_empty(bounds) && !(ng_box2_contains(field->bounds, ng_xy(bounds.min)) &&
-                                       ng_box2_contains(field->bounds, ng_xy(bounds.max)))) {
+    if (!ng_box3_is_empty(bounds) && !ng_box2_encloses(field->bounds, ng_box3_xy(bounds))) {
         ng_warn(cook->log, "some of \"in\" lies off the terrain, and gets the height of its rim; "
                            "enlarge the terrain, or filter those out");
     }

@@ -2,6 +2,7 @@
 #include "graph/base/limits.h"
 #include "graph/base/random.h"
 #include "graph/node.h"
+#include "nodes/terrain/lift.h"
 #include "nodes/terrain/mountains.h"
 #include "nodes/terrain/pads.h"
 #include "nodes/terrain/spanning_tree.h"
@@ -160,10 +161,7 @@ static void settle_defaults(NgMountains *mountains) {
 
 static NgImage *create_field(NgCook *cook, const TerrainParams *terrain,
                              const NgMountains *mountains) {
-    NgBox2 bounds = NG_EMPTY_BOX2;
-    for (int i = 0; i < mountains->summits.count; i++) {
-        bounds = ng_box2_add(bounds, ng_xy(mountains->summits.items[i]));
-    }
+    NgBox2 bounds = ng_box3_xy(ng_box3_of_points(mountains->summits));
     bounds = ng_box2_grow(bounds, mountains->reach * (1 + mountains->roughness / 2));
     NgValue flatten = ng_cook_input(cook, "flatten");
     if (flatten.type == NG_PLAN && flatten.plan->shapes.count > 0) {
@@ -203,16 +201,12 @@ static NgValue flatten_under(NgCook *cook, const TerrainParams *terrain, NgImage
     }
     const double *levels = ng_flatten_pads(cook->scratch, field, in.plan, terrain->margin);
     for (int i = 0; i < in.plan->shapes.count; i++) {
-        NgAffine lift = NG_IDENTITY;
         if (isnan(levels[i])) {
             ng_warn(cook->log, "%s lies off the terrain, and is not lifted; enlarge \"size\"",
                     ng_plan_describe(cook->scratch, in.plan, i));
-        } else {
-            lift.origin.z = levels[i] + terrain->plinth;
         }
-        NgPlan single = {0};
-        ng_plan_add_copy(cook->scratch, &single, in.plan, i);
-        ng_plan_append(cook->arena, lifted, &single, lift);
+        ng_plan_add_lifted(cook->arena, cook->scratch, lifted, in.plan, i,
+                           ng_number_or(levels[i] + terrain->plinth, 0));
     }
     return ng_plan_value(lifted);
 }

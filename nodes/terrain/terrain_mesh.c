@@ -9,6 +9,9 @@
 
 enum { MOST_TRIANGLES = 20000000 };
 
+/* Colors, as sRGB. */
+enum { MEADOW = 0x86A35C, UPLAND = 0x557A45, ROCK = 0x8C8378, SNOW = 0xF4F6F8, BEDROCK = 0x7A6652 };
+
 typedef struct {
     double tolerance;
     int max_triangles;
@@ -68,19 +71,18 @@ static double ease(double value, double from, double to) {
 static NgVec3 land_color(double height, NgVec3 normal, Range range, double snow_line) {
     double span = ng_max(range.high - range.low, NG_FEATURE);
     double slope = ng_degrees(acos(ng_min(normal.z, 1)));
-    NgVec3 color = ng_lerp3(ng_color_from_hex(0x86A35C), ng_color_from_hex(0x557A45),
+    NgVec3 color = ng_lerp3(ng_color_from_hex(MEADOW), ng_color_from_hex(UPLAND),
                             ease(height, range.low, range.low + 0.25 * span));
     double bare = ng_max(ease(slope, 28, 42), ease(height, snow_line - 0.3 * span, snow_line));
-    color = ng_lerp3(color, ng_color_from_hex(0x8C8378), bare);
+    color = ng_lerp3(color, ng_color_from_hex(ROCK), bare);
     double snow = ease(height, snow_line - 0.04 * span, snow_line + 0.04 * span);
-    return ng_lerp3(color, ng_color_from_hex(0xF4F6F8), snow * (1 - ease(slope, 48, 62)));
+    return ng_lerp3(color, ng_color_from_hex(SNOW), snow * (1 - ease(slope, 48, 62)));
 }
 
 static void shade(NgCook *cook, const MeshParams *settings, Range range, NgMesh *mesh) {
     const NgVec3 *normals = ng_vertex_normals(cook->scratch, mesh);
-    double snow_line = isnan(settings->snow_line)
-                           ? range.low + 0.7 * ng_max(range.high - range.low, 1)
-                           : settings->snow_line;
+    double snow_line =
+        ng_number_or(settings->snow_line, range.low + 0.7 * ng_max(range.high - range.low, 1));
     for (int i = 0; i < mesh->positions.count; i++) {
         NgVec3 normal = normals[i];
         NgVec3 uv = ng_at_height(ng_xy(mesh->positions.items[i]), 0);
@@ -133,8 +135,7 @@ static NgMesh *build(NgCook *cook, const MeshParams *settings, const NgImage *fi
     mesh->faces.count = land->faces.count;
     shade(cook, settings, range, mesh);
     NgVec2 size = ng_box2_size(field->bounds);
-    double thickness =
-        isnan(settings->thickness) ? ng_max(size.x, size.y) / 50 : settings->thickness;
+    double thickness = ng_number_or(settings->thickness, ng_max(size.x, size.y) / 50);
     if (thickness > 0) {
         close_below(cook->arena, land->rim,
                     ng_at_height(ng_box2_center(field->bounds), range.low - thickness), thickness,
@@ -146,7 +147,7 @@ static NgMesh *build(NgCook *cook, const MeshParams *settings, const NgImage *fi
                      ng_text(on_top ? "ground" : "bedrock"));
         if (settings->colors && !on_top) {
             ng_table_set(cook->arena, &mesh->face_attributes, "color", face,
-                         ng_color(ng_color_from_hex(0x7A6652)));
+                         ng_color(ng_color_from_hex(BEDROCK)));
         }
     }
     ng_mesh_end_part(cook->arena, mesh, "terrain");
@@ -162,8 +163,8 @@ static bool cook(NgCook *cook, const void *values) {
         return false;
     }
     NgRefinement refinement = {
-        .tolerance = isnan(settings->tolerance) ? ng_max((range.high - range.low) / 400, NG_FEATURE)
-                                                : settings->tolerance,
+        .tolerance =
+            ng_number_or(settings->tolerance, ng_max((range.high - range.low) / 400, NG_FEATURE)),
         .exact = exact.type == NG_PLAN ? ng_pad_pixels(cook->scratch, field, exact.plan) : NULL,
         .most_triangles = ng_integer_or(settings->max_triangles, MOST_TRIANGLES)};
     NgLand land = ng_refine_land(cook->scratch, field, refinement);

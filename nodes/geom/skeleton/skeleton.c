@@ -191,13 +191,14 @@ NgSweepStatus ng_skeleton_sweep(NgArena *arena, const NgSweep *sweep, NgSwept *s
     NgSweepStatus status = NG_SWEEP_TANGLED;
     /* A scrap of a tangled front can stay open too, so that verdict needs a second opinion. Then it
      * may still be that a gable has taken over the only slope that could close the roof. */
+    const int opinions = 2;
     int open_verdicts = 0;
     double least_tolerance = 0;
-    for (int rung = 0; rung < NG_COUNT(ladder) && open_verdicts < 4; rung++) {
+    for (int rung = 0; rung < NG_COUNT(ladder) && open_verdicts < 2 * opinions; rung++) {
         NgArena *work = ng_arena_create();
         *swept = (NgSwept){.retries = rung};
-        status =
-            attempt(arena, work, &frame, ladder[rung], &least_tolerance, open_verdicts >= 2, swept);
+        bool faster_wins = open_verdicts >= opinions;
+        status = attempt(arena, work, &frame, ladder[rung], &least_tolerance, faster_wins, swept);
         ng_arena_destroy(work);
         swept->fault = ng_add3(swept->fault, frame.origin);
         if (status == NG_SWEPT || status == NG_SWEEP_TOO_THIN) {

@@ -207,7 +207,7 @@ void ng_strip_tree_update(NgStripTree *tree, int item) {
         NgStrip strip = load(node, slot % LANES);
         NgBox2 own = {ng_scale2(strip.half, -1), strip.half};
         NgBox2 seen = seen_from(strip.center, strip.axis, &changed->strip);
-        if (!ng_box2_contains(own, seen.min) || !ng_box2_contains(own, seen.max)) {
+        if (!ng_box2_encloses(own, seen)) {
             store(node, slot % LANES,
                   ng_strip_of(strip.center, strip.axis, ng_box2_join(own, seen)));
         }

@@ -306,8 +306,7 @@ static void store_facet(Mender *mender, NgArena *arena, int facet) {
 
 void ng_wake_mend(NgArena *arena, NgWake *wake, double resolution) {
     int facet_count = wake->planes.count;
-    /* Less than the distance between nodes, so that the parts of a bent edge are shorter than it.
-     */
+    /* Less than the distance between nodes, so a bent edge has parts shorter than itself. */
     Mender mender = {arena, ng_arena_child(arena), ng_arena_child(arena), wake,
                      .reach = 0.7 * resolution};
     mender.borders = welded_borders(arena, wake, resolution);
