@@ -56,6 +56,13 @@ static bool cook(NgCook *cook, const void *values) {
     NgExportParams *export = NG_COPY(cook->scratch, NgExportParams, values, 1);
     export->has_unlit = ng_node_has(cook->node, "unlit");
     NgValue value = ng_cook_input(cook, "in");
+    const char *of_images = export->bits != NG_UNSET  ? "bits"
+                            : export->range.count > 0 ? "range"
+                                                      : NULL;
+    if (of_images && value.type == NG_GRID) {
+        return ng_fail_param(cook, of_images, "\"%s\" means nothing for a grid; remove it",
+                             of_images);
+    }
     NgFileJob job = ng_file_job(cook, export->file);
     return check_type(cook->log, cook->node, export->file, value.type) &&
            ng_format_of(export->file)->write(&job, value, export);

@@ -173,3 +173,11 @@ TEST(the_labels_of_a_map_get_colors_that_can_be_told_apart) {
         }
     }
 }
+
+TEST(the_options_of_images_are_refused_for_a_grid) {
+    test_write("map.txt", "#.\n");
+    ASSERT_CONTAINS(
+        test_cook_error("'map': {'type': 'import', 'file': 'map.txt'},"
+                        "'file': {'type': 'export', 'in': 'map', 'file': 'map.png', 'bits': 16}"),
+        "\"bits\" means nothing for a grid");
+}
