@@ -8,5 +8,6 @@ libnodegraph_a_SOURCES += %D%/model.c %D%/model.h
 libnodegraph_a_SOURCES += %D%/palette.c %D%/palette.h
 libnodegraph_a_SOURCES += %D%/shading.c %D%/shading.h
 libnodegraph_a_SOURCES += %D%/split.h
+libnodegraph_a_SOURCES += %D%/uri.c %D%/uri.h
 libnodegraph_a_SOURCES += %D%/welder.c %D%/welder.h
 libnodegraph_a_SOURCES += %D%/words.c %D%/words.h

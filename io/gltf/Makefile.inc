@@ -10,5 +10,4 @@ libnodegraph_a_SOURCES += %D%/primitive.c %D%/primitive.h
 libnodegraph_a_SOURCES += %D%/read.c
 libnodegraph_a_SOURCES += %D%/scene.c %D%/scene.h
 libnodegraph_a_SOURCES += %D%/textures.c %D%/textures.h
-libnodegraph_a_SOURCES += %D%/uri.c %D%/uri.h
 libnodegraph_a_SOURCES += %D%/write.c

@@ -4,8 +4,8 @@
 #include "io/file/encoding.h"
 #include "io/file/read.h"
 #include "io/format/bytes.h"
+#include "io/format/uri.h"
 #include "io/gltf/codes.h"
-#include "io/gltf/uri.h"
 #include "io/json/read.h"
 
 #include <limits.h>

@@ -3,13 +3,13 @@
 #include "io/format/axes.h"
 #include "io/format/bytes.h"
 #include "io/format/model.h"
+#include "io/format/uri.h"
 #include "io/gltf/codes.h"
 #include "io/gltf/dress.h"
 #include "io/gltf/extras.h"
 #include "io/gltf/gltf.h"
 #include "io/gltf/scene.h"
 #include "io/gltf/textures.h"
-#include "io/gltf/uri.h"
 
 static const struct {
     const char *attribute;

@@ -12,7 +12,7 @@
 #include "io/file/deflate.h"
 #include "io/format/bytes.h"
 #include "io/format/shading.h"
-#include "io/gltf/uri.h"
+#include "io/format/uri.h"
 #include "io/html/html.h"
 #include "io/preview/tones.h"
 

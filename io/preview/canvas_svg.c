@@ -1,6 +1,6 @@
 /* A canvas as SVG. It is written here because cairo's SVG turns text into outlines, and numbers its
  * elements by what the process drew before. */
-#include "io/gltf/uri.h"
+#include "io/format/uri.h"
 #include "io/preview/canvas.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* draw.io keeps the names of layers only in the copy of its own model that it embeds in the root's
  * "content": XML, in which a diagram may be URL-encoded, deflated and then written in base 64. */
-#include "io/gltf/uri.h"
+#include "io/format/uri.h"
 #include "io/svg/reader.h"
 
 #include <libdeflate.h>

@@ -1,6 +1,6 @@
 /* What a state means for the element that it is in: lengths, references and paints. */
 #include "graph/base/limits.h"
-#include "io/gltf/uri.h"
+#include "io/format/uri.h"
 #include "io/svg/css_color.h"
 #include "io/svg/reader.h"
 

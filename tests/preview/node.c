@@ -1,4 +1,4 @@
-#include "io/gltf/uri.h"
+#include "io/format/uri.h"
 #include "tests/preview/picture.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* The encodings of glTF's URIs. */
+/* The encodings within URIs: base64 and %XX. */
 #pragma once
 
 #include "graph/base/text.h"

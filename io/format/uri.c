@@ -1,4 +1,4 @@
-#include "io/gltf/uri.h"
+#include "io/format/uri.h"
 
 #include <ctype.h>
 #include <stdlib.h>
