@@ -265,17 +265,28 @@ static NgRaster render(NgArena *arena, const NgScene *scene, NgCamera camera, Ng
     return (NgRaster){camera.width, camera.height, 3, 8, job.samples, NULL};
 }
 
+/* A draft of a picture with this many pixels each way may be coarser. */
+enum { LARGE_PICTURE = 900 };
+
 NgRaster ng_render(NgArena *arena, const NgScene *scene, NgCamera camera, NgLighting lighting,
                    NgLog *log) {
     if (!lighting.draft) {
         return render(arena, scene, camera, lighting, log);
     }
-    NgRaster half = render(arena, scene, ng_camera_scaled(camera, 0.5), lighting, log);
-    uint8_t *samples = NG_NEW(arena, uint8_t, (size_t)3 * camera.width * camera.height);
+    size_t step = ng_min_int(camera.width, camera.height) >= LARGE_PICTURE ? 3 : 2;
+    NgRaster coarse =
+        render(arena, scene, ng_camera_scaled(camera, 1.0 / (double)step), lighting, log);
+    size_t stride = (size_t)3 * camera.width;
+    uint8_t *samples = NG_NEW(arena, uint8_t, stride * camera.height);
     for (size_t y = 0; y < (size_t)camera.height; y++) {
-        const uint8_t *row = (const uint8_t *)half.samples + 3 * (y / 2) * half.width;
+        uint8_t *out = samples + y * stride;
+        if (y % step > 0) {
+            memcpy(out, out - stride, stride);
+            continue;
+        }
+        const uint8_t *row = (const uint8_t *)coarse.samples + 3 * (y / step) * coarse.width;
         for (size_t x = 0; x < (size_t)camera.width; x++) {
-            memcpy(samples + 3 * (y * camera.width + x), row + 3 * (x / 2), 3);
+            memcpy(out + 3 * x, row + 3 * (x / step), 3);
         }
     }
     return (NgRaster){camera.width, camera.height, 3, 8, samples, NULL};

@@ -10,7 +10,7 @@ typedef struct {
     bool shadows; /* and occlusion */
     bool outlines;
     bool grid;        /* on the ground and on bare floors */
-    bool draft;       /* quick: at half the resolution, and without the light of the whole sky */
+    bool draft;       /* quick: coarse, and without the light of the whole sky */
     bool from_within; /* the camera stands in the scene */
     NgBox3 focus;     /* where the detail is wanted; empty for everywhere */
     double haze;      /* meters at which things have half faded; NaN for none */
